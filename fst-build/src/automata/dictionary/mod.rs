@@ -1,0 +1,1 @@
+//! The minimal automaton of a list of keys.

@@ -1,0 +1,38 @@
+//! Stage two: from entries and relations to minimal deterministic machines.
+
+pub mod case;
+pub mod dictionary;
+pub mod machine;
+pub mod relation;
+
+/// An index into a machine's states. The start state is 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(pub u32);
+
+impl StateId {
+    pub const START: Self = Self(0);
+
+    #[inline(always)]
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What an arc reads or writes. Below 256 it is a byte.
+pub type Symbol = u32;
+
+/// The symbols from `first` to `last`, both included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolRange {
+    pub first: Symbol,
+    pub last: Symbol,
+}
+
+/// An index into the actions that a transducer declares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ActionId(pub u32);

@@ -1,0 +1,60 @@
+//! What the back ends emit into.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// Tables up to this size stay in the Rust source even where they could have a file.
+const INLINE_BYTES: usize = 512;
+
+/// The code behind one static.
+#[derive(Debug, Default)]
+pub struct Generated {
+    /// Items of the static's private module, which sees none of the user's names. In it, `Machine`
+    /// is the zero-sized type, and `rt` is the runtime's support module for this kind of static.
+    pub module: TokenStream,
+    /// Items in the user's scope, inside `const _`, for whatever names the user's types and
+    /// constants. Any name may be shadowed here, so paths start at `::core` or come from [`Target`].
+    pub user_scope: TokenStream,
+}
+
+pub struct Target {
+    /// The path of `Machine` in the user's scope.
+    pub machine: TokenStream,
+    /// The path of `rt` in the user's scope.
+    pub support: TokenStream,
+    /// What the names of table files start with, or `None` to write tables as byte strings.
+    file_stem: Option<String>,
+    files: Vec<(String, Vec<u8>)>,
+}
+
+impl Target {
+    pub fn new(machine: TokenStream, support: TokenStream, file_stem: Option<String>) -> Self {
+        Self {
+            machine,
+            support,
+            file_stem,
+            files: Vec::new(),
+        }
+    }
+
+    /// A constant expression of type `&'static [u8; N]`, of a few tokens whatever `N` is.
+    pub fn bytes(&mut self, table: &[u8]) -> TokenStream {
+        match &self.file_stem {
+            Some(stem) if table.len() > INLINE_BYTES => {
+                let name = format!("{stem}.{}.bin", self.files.len());
+                let include = quote!(::core::include_bytes!(#name));
+                self.files.push((name, table.to_vec()));
+                include
+            }
+            _ => {
+                let literal = Literal::byte_string(table);
+                quote!(#literal)
+            }
+        }
+    }
+
+    /// The files that belong beside the Rust source.
+    pub fn into_files(self) -> Vec<(String, Vec<u8>)> {
+        self.files
+    }
+}

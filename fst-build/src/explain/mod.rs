@@ -1,0 +1,3 @@
+//! What the compiler did, for people to read.
+
+pub mod report;

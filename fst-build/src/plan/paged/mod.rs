@@ -1,0 +1,1 @@
+//! Placing states in blocks.

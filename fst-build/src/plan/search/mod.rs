@@ -1,0 +1,1 @@
+//! The best search for one state.

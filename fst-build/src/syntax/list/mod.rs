@@ -1,0 +1,1 @@
+//! Word lists, TSV and CSV.

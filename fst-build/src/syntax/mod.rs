@@ -1,0 +1,8 @@
+//! Stage one: from text to entries and relations.
+
+pub mod att;
+pub mod entries;
+pub mod grammar;
+pub mod inr;
+pub mod list;
+pub mod text;

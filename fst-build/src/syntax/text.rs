@@ -1,0 +1,1 @@
+//! Decoding files as people save them.

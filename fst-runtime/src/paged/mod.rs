@@ -1,0 +1,1 @@
+//! Dictionaries read from a file, a block at a time.
