@@ -1,1 +1,56 @@
-//! The cost model.
+//! The cost model: what a piece of generated code costs in time and in space.
+//!
+//! Times are in processor cycles and sizes in bytes of x86-64 code. Only their ratios matter.
+
+use crate::options::Optimize;
+
+/// A comparison with a constant and a correctly predicted branch.
+pub const TEST_CYCLES: f64 = 1.0;
+/// The same for a range, which takes a subtraction first.
+pub const RANGE_TEST_CYCLES: f64 = 1.25;
+/// A correctly predicted jump through a table.
+pub const JUMP_TABLE_CYCLES: f64 = 3.0;
+/// What a branch costs on top of that when the processor has guessed wrongly.
+pub const MISPREDICTION_CYCLES: f64 = 20.0;
+
+pub const TEST_BYTES: f64 = 8.0;
+pub const RANGE_TEST_BYTES: f64 = 11.0;
+/// The bounds check, the load and the jump.
+pub const JUMP_TABLE_BYTES: f64 = 30.0;
+pub const JUMP_TABLE_ENTRY_BYTES: f64 = 4.0;
+
+/// The thesis's k1 and k2: the planner minimises `time · cycles + space · bytes`.
+///
+/// The cycles are those of an average step of the whole machine, so a state's own cycles count in
+/// proportion to its traffic.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Weights {
+    pub time: f64,
+    pub space: f64,
+}
+
+impl Weights {
+    pub fn of(optimize: Optimize) -> Self {
+        let bytes_worth_a_cycle = match optimize {
+            Optimize::Speed => 65536.0,
+            Optimize::Balanced => 4096.0,
+            Optimize::Size => 16.0,
+        };
+        Self {
+            time: 1.0,
+            space: 1.0 / bytes_worth_a_cycle,
+        }
+    }
+
+    /// The weights for a state that has this share of all visits.
+    pub fn scaled(self, traffic: f64) -> Self {
+        Self {
+            time: self.time * traffic,
+            ..self
+        }
+    }
+
+    pub fn cost(self, cycles: f64, bytes: f64) -> f64 {
+        self.time * cycles + self.space * bytes
+    }
+}

@@ -1,0 +1,155 @@
+//! `if` and `match` around any code, in the forms that pedantic clippy accepts.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Block, Expr, Stmt, parse::Parser};
+
+/// The contents of a block.
+#[derive(Clone)]
+pub struct Code {
+    tokens: TokenStream,
+    /// Tells equal code apart from different code.
+    text: String,
+    form: Form,
+    /// Ends in `return`, `break` or `continue` on every path.
+    leaves: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    If,
+    Expression,
+    Statements,
+}
+
+impl Code {
+    pub fn new(tokens: TokenStream) -> Self {
+        let statements = Block::parse_within.parse2(tokens.clone());
+        let statements = statements.expect("an outcome is the contents of a block");
+        let form = match statements.as_slice() {
+            [Stmt::Expr(Expr::If(_), None)] => Form::If,
+            [Stmt::Expr(_, None)] => Form::Expression,
+            _ => Form::Statements,
+        };
+        Self {
+            text: tokens.to_string(),
+            tokens,
+            form,
+            leaves: block_leaves(&statements),
+        }
+    }
+
+    fn compound(tokens: TokenStream, form: Form, leaves: bool) -> Self {
+        Self {
+            text: tokens.to_string(),
+            tokens,
+            form,
+            leaves,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn into_tokens(self) -> TokenStream {
+        self.tokens
+    }
+
+    pub fn into_expression(self) -> TokenStream {
+        let tokens = self.tokens;
+        match self.form {
+            Form::Statements => quote!({ #tokens }),
+            Form::If | Form::Expression => tokens,
+        }
+    }
+
+    pub fn branch(condition: &TokenStream, yes: Self, no: Self) -> Self {
+        if yes.text == no.text {
+            return yes;
+        }
+        let (then, otherwise) = (&yes.tokens, &no.tokens);
+        let (tokens, form) = match (yes.text.as_str(), no.text.as_str()) {
+            ("true", "false") => (quote!(#condition), Form::Expression),
+            ("false", "true") => (negation(condition), Form::Expression),
+            ("", _) => return Self::branch(&negation(condition), no, yes),
+            (_, "") if yes.form == Form::If => (quote!(if #condition { #then; }), Form::If),
+            (_, "") => (quote!(if #condition { #then }), Form::If),
+            _ if yes.leaves => {
+                let end = (yes.form == Form::Expression).then(|| quote!(;));
+                (
+                    quote!(if #condition { #then #end } #otherwise),
+                    Form::Statements,
+                )
+            }
+            _ if no.form == Form::If => (quote!(if #condition { #then } else #otherwise), Form::If),
+            _ => (
+                quote!(if #condition { #then } else { #otherwise }),
+                Form::If,
+            ),
+        };
+        Self::compound(tokens, form, yes.leaves && no.leaves)
+    }
+
+    /// A `match` on `subject` whose last arm is the wildcard. Arms with equal code are merged, and
+    /// if only two remain it is an `if`.
+    pub fn select<Key>(
+        subject: &TokenStream,
+        arms: impl Iterator<Item = (Key, Self)>,
+        pattern: impl Fn(&[Key]) -> TokenStream,
+        condition: impl Fn(&[Key]) -> TokenStream,
+    ) -> Self {
+        let mut merged: Vec<(Vec<Key>, Self)> = Vec::new();
+        let mut last = 0;
+        for (key, code) in arms {
+            let known = merged.iter().position(|(_, other)| other.text == code.text);
+            last = known.unwrap_or(merged.len());
+            if known.is_none() {
+                merged.push((Vec::new(), code));
+            }
+            merged[last].0.push(key);
+        }
+        let (_, default) = merged.remove(last);
+        match merged.as_slice() {
+            [] => return default,
+            [(keys, code)] => return Self::branch(&condition(keys), code.clone(), default),
+            _ => {}
+        }
+        let leaves = default.leaves && merged.iter().all(|(_, code)| code.leaves);
+        let arms = merged.into_iter().map(|(keys, code)| {
+            let (pattern, body) = (pattern(&keys), code.into_expression());
+            quote!(#pattern => #body,)
+        });
+        let default = default.into_expression();
+        let tokens = quote!(match #subject { #(#arms)* _ => #default, });
+        Self::compound(tokens, Form::Statements, leaves).as_expression()
+    }
+
+    fn as_expression(self) -> Self {
+        Self {
+            form: Form::Expression,
+            ..self
+        }
+    }
+}
+
+fn negation(condition: &TokenStream) -> TokenStream {
+    quote!(!(#condition))
+}
+
+fn block_leaves(statements: &[Stmt]) -> bool {
+    matches!(statements.last(), Some(Stmt::Expr(last, _)) if leaves(last))
+}
+
+fn leaves(expression: &Expr) -> bool {
+    match expression {
+        Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => true,
+        Expr::Block(block) => block.label.is_none() && block_leaves(&block.block.stmts),
+        Expr::If(choice) => {
+            let otherwise = choice.else_branch.as_ref();
+            block_leaves(&choice.then_branch.stmts) && otherwise.is_some_and(|(_, e)| leaves(e))
+        }
+        Expr::Match(choice) => choice.arms.iter().all(|arm| leaves(&arm.body)),
+        _ => false,
+    }
+}
