@@ -2,6 +2,9 @@
 //!
 //! Times are in processor cycles and sizes in bytes of x86-64 code. Only their ratios matter.
 
+pub mod dictionary;
+pub mod transducer;
+
 use crate::options::Optimize;
 
 /// A comparison with a constant and a correctly predicted branch.
