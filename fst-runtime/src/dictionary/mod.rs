@@ -1,7 +1,13 @@
 //! Sets and maps.
 
+pub(crate) mod case;
+mod case_table;
+mod utf8;
+
 #[doc(hidden)]
-pub mod __support {}
+pub mod __support {
+    pub use super::case::{Folded, fold, fold_first};
+}
 
 /// A set of keys.
 pub struct Set<M>(core::marker::PhantomData<M>);
