@@ -3,8 +3,10 @@
 use std::{
     cell::RefCell,
     collections::BTreeSet,
-    fs, io,
+    fs,
+    io::{self, Write},
     path::{Path, PathBuf},
+    sync::atomic::{AtomicU32, Ordering},
 };
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -17,6 +19,32 @@ pub struct FileName {
 }
 
 impl FileName {
+    /// A path from a builder or the command line, which has no place of its own.
+    pub fn given(path: impl Into<PathBuf>) -> Self {
+        let path = path.into();
+        Self {
+            span: Span::described(format!("the file `{}`", path.display())),
+            path,
+        }
+    }
+
+    /// Ties a mistake inside the file to the macro's mention of it, the only place rustc can show.
+    pub fn blame(&self) -> impl Fn(Diagnostic) -> Diagnostic {
+        |error| match self.span {
+            Span::Tokens { .. } => error.at(&self.span),
+            _ => error.or_at(&self.span),
+        }
+    }
+
+    /// In lower case.
+    pub fn extension(&self) -> String {
+        self.path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+    }
+
     pub fn display(&self) -> String {
         self.path.display().to_string()
     }
@@ -29,15 +57,15 @@ pub trait Files {
 
 /// Reads from disk, and remembers what it read so that Cargo can watch it.
 pub struct Disk {
-    root: PathBuf,
+    roots: Vec<PathBuf>,
     read: RefCell<BTreeSet<PathBuf>>,
 }
 
 impl Disk {
-    /// Relative paths start at `root`.
-    pub fn new(root: impl Into<PathBuf>) -> Self {
+    /// A relative path starts at the first of `roots` that has the file.
+    pub fn new(roots: impl IntoIterator<Item = PathBuf>) -> Self {
         Self {
-            root: root.into(),
+            roots: roots.into_iter().collect(),
             read: RefCell::default(),
         }
     }
@@ -51,6 +79,11 @@ impl Disk {
         let (Some(folder), Some(name)) = (missing.parent(), missing.file_name()) else {
             return error;
         };
+        let folder = if folder.as_os_str().is_empty() {
+            Path::new(".")
+        } else {
+            folder
+        };
         let neighbours = fs::read_dir(folder).into_iter().flatten().flatten();
         let names: Vec<_> = neighbours
             .filter_map(|entry| entry.file_name().into_string().ok())
@@ -61,7 +94,12 @@ impl Disk {
 
 impl Files for Disk {
     fn read(&self, file: &FileName) -> Result<Vec<u8>, Diagnostic> {
-        let path = self.root.join(&file.path);
+        let mut candidates = self.roots.iter().map(|root| root.join(&file.path));
+        let path = candidates
+            .clone()
+            .find(|path| path.exists())
+            .or_else(|| candidates.next())
+            .unwrap_or_else(|| file.path.clone());
         let bytes = fs::read(&path).map_err(|cause| {
             let missing = cause.kind() == io::ErrorKind::NotFound;
             let reason = if missing {
@@ -91,4 +129,33 @@ impl<const N: usize> Files for [(&str, &[u8]); N] {
                 .at(&file.span)
         })
     }
+}
+
+/// Replaces a file in one step, so that a reader sees the old contents or the new ones, and leaves
+/// it untouched if they are the same.
+pub fn replace_file(path: &Path, contents: &[u8]) -> Result<(), Diagnostic> {
+    static WRITES: AtomicU32 = AtomicU32::new(0);
+
+    if fs::read(path).is_ok_and(|old| old == contents) {
+        return Ok(());
+    }
+    let mut temporary = path.as_os_str().to_owned();
+    temporary.push(format!(
+        ".{}-{}.tmp",
+        std::process::id(),
+        WRITES.fetch_add(1, Ordering::Relaxed)
+    ));
+    let write = || {
+        if let Some(folder) = path.parent() {
+            fs::create_dir_all(folder)?;
+        }
+        let mut file = fs::File::create(&temporary)?;
+        file.write_all(contents)?;
+        file.sync_all()?;
+        fs::rename(&temporary, path)
+    };
+    write().map_err(|cause| {
+        fs::remove_file(&temporary).ok();
+        Diagnostic::new(format!("cannot write `{}`: {cause}", path.display()))
+    })
 }

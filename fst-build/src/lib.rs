@@ -14,4 +14,4 @@ mod plan;
 mod profile;
 mod syntax;
 
-pub use options::{Dialect, Optimize, StateFormat, Strategy};
+pub use options::{Dialect, Labels, Optimize, StateFormat, Strategy};

@@ -1,7 +1,9 @@
 //! Mistakes as data: what is wrong, and where.
 
+mod report;
 mod span;
 
+pub use report::{Error, for_rustc};
 pub use span::{Source, Span};
 
 /// One mistake in the user's input.
@@ -13,6 +15,8 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    /// A limit was passed, and the message does not yet say in which definition.
+    seeks_definition: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -28,7 +32,23 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             help: None,
+            seeks_definition: false,
         }
+    }
+
+    /// A limit was passed. The innermost definition around it will add its name.
+    pub fn past_limit(message: impl Into<String>) -> Self {
+        Self {
+            seeks_definition: true,
+            ..Self::new(message)
+        }
+    }
+
+    pub fn blame_definition(mut self, name: &str) -> Self {
+        if std::mem::take(&mut self.seeks_definition) {
+            self.message = format!("`{name}` is too large: {}", self.message);
+        }
+        self
     }
 
     /// Points at a place.
@@ -64,21 +84,36 @@ impl Diagnostic {
         self
     }
 
+    pub fn is_same_mistake(&self, other: &Self) -> bool {
+        // Spans of tokens can be compared only through their `Debug` form.
+        let place = |diagnostic: &Self| {
+            diagnostic
+                .labels
+                .first()
+                .map(|label| format!("{:?}", label.span))
+        };
+        self.message == other.message && place(self) == place(other)
+    }
+
     /// Suggests the candidate that `name` is most likely a misspelling of, if one is close.
     pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        let folded = name.to_lowercase();
-        let tolerance = (name.chars().count() / 3).max(1);
-        let nearest = candidates
-            .into_iter()
-            .map(|known| (strsim::osa_distance(&folded, &known.to_lowercase()), known))
-            .min();
-        match nearest {
-            Some((distance, known)) if distance <= tolerance => {
-                self.help(format!("did you mean `{known}`?"))
-            }
-            _ => self,
+        match nearest(name, candidates) {
+            Some(known) => self.help(format!("did you mean `{known}`?")),
+            None => self,
         }
     }
+}
+
+/// The candidate that `name` is most likely a misspelling of, if one is close.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let folded = name.to_lowercase();
+    let tolerance = (name.chars().count() / 3).max(1);
+    let (distance, known) = candidates
+        .into_iter()
+        .filter(|known| known.len().abs_diff(name.len()) <= 4 * tolerance)
+        .map(|known| (strsim::osa_distance(&folded, &known.to_lowercase()), known))
+        .min()?;
+    (distance <= tolerance).then_some(known)
 }
 
 /// Shows bytes as a quoted string, with `\xHH` for those that are not UTF-8.

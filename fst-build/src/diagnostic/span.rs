@@ -52,6 +52,15 @@ impl Span {
         Self::Described(place.into())
     }
 
+    /// The whole macro call.
+    pub fn call_site() -> Self {
+        let call = proc_macro2::Span::call_site();
+        Self::Tokens {
+            first: call,
+            last: call,
+        }
+    }
+
     /// From the start of this span to the end of `end`.
     pub fn to(&self, end: &Self) -> Self {
         match (self, end) {

@@ -1,7 +1,7 @@
 //! What the back ends emit into.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 /// Tables up to this size stay in the Rust source even where they could have a file.
 const INLINE_BYTES: usize = 512;
@@ -39,18 +39,28 @@ impl Target {
 
     /// A constant expression of type `&'static [u8; N]`, of a few tokens whatever `N` is.
     pub fn bytes(&mut self, table: &[u8]) -> TokenStream {
-        match &self.file_stem {
-            Some(stem) if table.len() > INLINE_BYTES => {
-                let name = format!("{stem}.{}.bin", self.files.len());
-                let include = quote!(::core::include_bytes!(#name));
-                self.files.push((name, table.to_vec()));
-                include
-            }
-            _ => {
-                let literal = Literal::byte_string(table);
-                quote!(#literal)
-            }
+        match self.file_for(table) {
+            Some(name) => quote!(::core::include_bytes!(#name)),
+            None => Literal::byte_string(table).into_token_stream(),
         }
+    }
+
+    /// As [`bytes`](Self::bytes), of type `&'static str`.
+    pub fn text(&mut self, text: &str) -> TokenStream {
+        match self.file_for(text.as_bytes()) {
+            Some(name) => quote!(::core::include_str!(#name)),
+            None => quote!(#text),
+        }
+    }
+
+    fn file_for(&mut self, contents: &[u8]) -> Option<String> {
+        let stem = self
+            .file_stem
+            .as_ref()
+            .filter(|_| contents.len() > INLINE_BYTES)?;
+        let name = format!("{stem}.{}.bin", self.files.len());
+        self.files.push((name.clone(), contents.to_vec()));
+        Some(name)
     }
 
     /// The files that belong beside the Rust source.

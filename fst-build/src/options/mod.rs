@@ -1,6 +1,11 @@
 //! The settings of one static.
 
+mod by_name;
+
+pub use by_name::{OPTIONS, Setting, Takes};
+
 use crate::files::FileName;
+use crate::syntax::text::Encoding;
 
 /// Whether states become Rust code or tables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,6 +64,18 @@ pub enum Dialect {
     Lttoolbox,
 }
 
+/// What the labels of an OpenFst machine in AT&T form stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Labels {
+    /// A label is the symbol's text.
+    Names,
+    /// A label is the symbol's number in the symbol table or, without one, a code point.
+    Numbers,
+    /// A label is the value of a byte.
+    Bytes,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub profile: Option<FileName>,
@@ -69,12 +86,31 @@ pub struct Options {
     /// The option `crate`.
     pub runtime_path: Option<proc_macro2::TokenStream>,
     /// The encoding of files without a byte-order mark; UTF-8 if absent.
-    pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub encoding: Option<Encoding>,
     pub limits: Limits,
     pub table: TableOptions,
     pub inr: InrOptions,
     pub att: AttOptions,
     pub experiments: Experiments,
+}
+
+impl Options {
+    /// Whether an option is set that changes what the static accepts or writes.
+    pub fn changes_meaning(&self) -> bool {
+        let Self {
+            table, inr, att, ..
+        } = self;
+        self.ignore_case
+            || self.encoding.is_some()
+            || *table != TableOptions::default()
+            || *inr != InrOptions::default()
+            || att.dialect.is_some()
+            || att.labels.is_some()
+            || att.acceptor.is_some()
+            || att.input_symbols.is_some()
+            || att.output_symbols.is_some()
+            || !att.alphabet.is_empty()
+    }
 }
 
 /// The options `max_states` and `max_work`; absent means the default.
@@ -85,7 +121,7 @@ pub struct Limits {
 }
 
 /// How to read TSV and CSV files.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct TableOptions {
     pub key_column: Option<Column>,
     /// Several are joined by tabs.
@@ -102,7 +138,7 @@ pub enum Column {
     Name(String),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct InrOptions {
     /// The variable that holds the machine; the last one assigned if absent.
     pub variable: Option<String>,
@@ -113,6 +149,7 @@ pub struct InrOptions {
 #[derive(Clone, Debug, Default)]
 pub struct AttOptions {
     pub dialect: Option<Dialect>,
+    pub labels: Option<Labels>,
     pub input_symbols: Option<FileName>,
     pub output_symbols: Option<FileName>,
     /// Whether the file has no output column, as after `fstprint --acceptor`.

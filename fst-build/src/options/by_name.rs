@@ -1,0 +1,326 @@
+//! Options by name, as `#[fst(...)]` and the command line give them.
+
+use proc_macro2::TokenStream;
+
+use super::{
+    Column, Dialect, Labels, Optimize, Options, Passes, Placement, SearchMethod, StateFormat,
+    StateOrder, Strategy,
+};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::files::FileName;
+use crate::syntax::text;
+
+/// What follows an option's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Takes {
+    /// Nothing, `true` or `false`.
+    Flag,
+    One,
+    Several,
+}
+
+/// Every option, with what it takes and a line of help.
+pub const OPTIONS: &[(&str, Takes, &str)] = &[
+    (
+        "profile",
+        Takes::One,
+        "A file of typical text, or a saved profile",
+    ),
+    ("strategy", Takes::One, "auto, code or table"),
+    ("optimize", Takes::One, "speed, balanced or size"),
+    (
+        "ignore_case",
+        Takes::Flag,
+        "Match under Unicode simple case folding",
+    ),
+    (
+        "state_format",
+        Takes::One,
+        "For dictionary states: auto, list, binary, hash or direct",
+    ),
+    (
+        "crate",
+        Takes::One,
+        "The path of fst-runtime in generated code",
+    ),
+    (
+        "encoding",
+        Takes::One,
+        "The encoding of files that are not UTF-8, such as windows-1252",
+    ),
+    (
+        "max_states",
+        Takes::One,
+        "The most states that one machine may have",
+    ),
+    (
+        "max_work",
+        Takes::One,
+        "The most steps that compiling one static may take",
+    ),
+    (
+        "key_column",
+        Takes::One,
+        "The column of the keys, by number from 1 or by name",
+    ),
+    ("value_columns", Takes::Several, "The columns of the values"),
+    ("header", Takes::Flag, "The first row names the columns"),
+    ("delimiter", Takes::One, "The character between columns"),
+    (
+        "variable",
+        Takes::One,
+        "The INR variable that holds the machine",
+    ),
+    ("actions", Takes::Several, "The INR tokens that are actions"),
+    (
+        "dialect",
+        Takes::One,
+        "The writer of an AT&T file: foma, hfst, openfst or lttoolbox",
+    ),
+    (
+        "labels",
+        Takes::One,
+        "What OpenFst labels stand for: names, numbers or bytes",
+    ),
+    (
+        "symbols",
+        Takes::One,
+        "The symbol table of both sides of an AT&T file",
+    ),
+    (
+        "input_symbols",
+        Takes::One,
+        "The symbol table of an AT&T file's input",
+    ),
+    (
+        "output_symbols",
+        Takes::One,
+        "The symbol table of an AT&T file's output",
+    ),
+    (
+        "acceptor",
+        Takes::Flag,
+        "The AT&T file has no output column",
+    ),
+    (
+        "alphabet",
+        Takes::Several,
+        "Symbols of an AT&T machine that no arc names",
+    ),
+];
+
+/// One option and its values.
+#[derive(Clone, Debug)]
+pub struct Setting {
+    pub name: String,
+    pub values: Vec<String>,
+    /// A path written as tokens, which keeps `$crate` meaningful.
+    pub tokens: Option<TokenStream>,
+    pub span: Span,
+}
+
+impl Options {
+    pub fn set(&mut self, setting: &Setting) -> Result<(), Diagnostic> {
+        self.assign(setting)
+            .map_err(|error| error.at(&setting.span))
+    }
+
+    fn assign(&mut self, setting: &Setting) -> Result<(), Diagnostic> {
+        match setting.name.as_str() {
+            "profile" => self.profile = Some(setting.file()?),
+            "strategy" => {
+                self.strategy = setting.choice(&[
+                    ("auto", Strategy::Auto),
+                    ("code", Strategy::Code),
+                    ("table", Strategy::Table),
+                ])?
+            }
+            "optimize" => {
+                self.optimize = setting.choice(&[
+                    ("speed", Optimize::Speed),
+                    ("balanced", Optimize::Balanced),
+                    ("size", Optimize::Size),
+                ])?
+            }
+            "ignore_case" => self.ignore_case = setting.flag()?,
+            "state_format" => {
+                self.state_format = setting.choice(&[
+                    ("auto", StateFormat::Auto),
+                    ("list", StateFormat::List),
+                    ("binary", StateFormat::Binary),
+                    ("hash", StateFormat::Hash),
+                    ("direct", StateFormat::Direct),
+                ])?
+            }
+            "crate" => self.runtime_path = Some(setting.path()?),
+            "encoding" => self.encoding = Some(text::encoding(setting.one()?)?),
+            "max_states" => self.limits.max_states = Some(setting.number()?),
+            "max_work" => self.limits.max_work = Some(setting.number()?),
+            "key_column" => self.table.key_column = Some(column(setting.one()?)?),
+            "value_columns" => {
+                self.table.value_columns = setting
+                    .several()?
+                    .iter()
+                    .map(|name| column(name))
+                    .collect::<Result<_, _>>()?
+            }
+            "header" => self.table.header = setting.flag()?,
+            "delimiter" => self.table.delimiter = Some(setting.delimiter()?),
+            "variable" => self.inr.variable = Some(setting.one()?.into()),
+            "actions" => self.inr.actions = setting.several()?.to_vec(),
+            "dialect" => {
+                self.att.dialect = Some(setting.choice(&[
+                    ("foma", Dialect::Foma),
+                    ("hfst", Dialect::Hfst),
+                    ("openfst", Dialect::OpenFst),
+                    ("lttoolbox", Dialect::Lttoolbox),
+                ])?)
+            }
+            "labels" => {
+                self.att.labels = Some(setting.choice(&[
+                    ("names", Labels::Names),
+                    ("numbers", Labels::Numbers),
+                    ("bytes", Labels::Bytes),
+                ])?)
+            }
+            "symbols" => {
+                self.att.input_symbols = Some(setting.file()?);
+                self.att.output_symbols = Some(setting.file()?);
+            }
+            "input_symbols" => self.att.input_symbols = Some(setting.file()?),
+            "output_symbols" => self.att.output_symbols = Some(setting.file()?),
+            "acceptor" => self.att.acceptor = Some(setting.flag()?),
+            "alphabet" => self.att.alphabet = setting.several()?.to_vec(),
+            name => return self.assign_experiment(name, setting),
+        }
+        Ok(())
+    }
+
+    fn assign_experiment(&mut self, name: &str, setting: &Setting) -> Result<(), Diagnostic> {
+        let experiments = &mut self.experiments;
+        match name {
+            "__order" => {
+                experiments.order = setting.choice(&[
+                    ("traffic", StateOrder::Traffic),
+                    ("alphabetical", StateOrder::Alphabetical),
+                    ("shuffled", StateOrder::Shuffled),
+                ])?
+            }
+            "__search" => {
+                experiments.search = setting.choice(&[
+                    ("optimal", SearchMethod::Optimal),
+                    ("plain_match", SearchMethod::PlainMatch),
+                    ("linear", SearchMethod::Linear),
+                ])?
+            }
+            "__passes" => {
+                experiments.passes = setting.choice(&[
+                    ("fewest", Passes::Fewest),
+                    ("bimachine", Passes::Bimachine),
+                    ("pipeline", Passes::Pipeline),
+                ])?
+            }
+            "__placement" => {
+                experiments.placement = setting.choice(&[
+                    ("hot_paths", Placement::HotPaths),
+                    ("depth_first", Placement::DepthFirstByTraffic),
+                    ("alphabetical", Placement::Alphabetical),
+                ])?
+            }
+            _ => {
+                let error = Diagnostic::new(format!("unknown option `{name}`"));
+                return Err(error.suggest(name, OPTIONS.iter().map(|(known, ..)| *known)));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Setting {
+    pub fn new(name: &str, values: impl IntoIterator<Item = impl ToString>) -> Self {
+        Self {
+            name: name.into(),
+            values: values.into_iter().map(|value| value.to_string()).collect(),
+            tokens: None,
+            span: Span::described(format!("the option `{name}`")),
+        }
+    }
+
+    fn takes(&self, what: &str) -> Diagnostic {
+        Diagnostic::new(format!("`{}` takes {what}", self.name))
+    }
+
+    fn one(&self) -> Result<&str, Diagnostic> {
+        match self.values.as_slice() {
+            [value] => Ok(value),
+            _ => Err(self.takes("one value")),
+        }
+    }
+
+    fn several(&self) -> Result<&[String], Diagnostic> {
+        if self.values.is_empty() {
+            Err(self.takes("one value or more"))
+        } else {
+            Ok(&self.values)
+        }
+    }
+
+    fn flag(&self) -> Result<bool, Diagnostic> {
+        if self.values.is_empty() {
+            Ok(true)
+        } else {
+            self.choice(&[("true", true), ("false", false)])
+        }
+    }
+
+    fn file(&self) -> Result<FileName, Diagnostic> {
+        Ok(FileName {
+            path: self.one()?.into(),
+            span: self.span.clone(),
+        })
+    }
+
+    fn number<T: std::str::FromStr>(&self) -> Result<T, Diagnostic> {
+        self.one()?
+            .replace('_', "")
+            .parse()
+            .map_err(|_| self.takes("a whole number"))
+    }
+
+    fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T, Diagnostic> {
+        let value = self.one()?;
+        let chosen = choices
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(value));
+        chosen.map(|(_, choice)| *choice).ok_or_else(|| {
+            let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
+            self.takes(&format!("one of {}, not {value:?}", names.join(", ")))
+                .suggest(value, names)
+        })
+    }
+
+    fn path(&self) -> Result<TokenStream, Diagnostic> {
+        if let Some(tokens) = &self.tokens {
+            return Ok(tokens.clone());
+        }
+        let path = syn::parse_str::<syn::Path>(self.one()?)
+            .map_err(|_| self.takes("a path, such as `my_crate::runtime`"))?;
+        Ok(quote::quote!(#path))
+    }
+
+    fn delimiter(&self) -> Result<u8, Diagnostic> {
+        match self.one()?.as_bytes() {
+            b"\\t" | b"tab" => Ok(b'\t'),
+            &[delimiter] if !b"\"\r\n".contains(&delimiter) => Ok(delimiter),
+            _ => Err(self.takes("one ASCII character, other than a quote or a line end")),
+        }
+    }
+}
+
+fn column(written: &str) -> Result<Column, Diagnostic> {
+    match written.parse() {
+        Ok(0) => Err(Diagnostic::new("columns are counted from 1")),
+        Ok(number) => Ok(Column::Number(number)),
+        Err(_) => Ok(Column::Name(written.into())),
+    }
+}
