@@ -53,7 +53,16 @@ impl FileName {
 pub trait Files {
     /// The whole file, undecoded.
     fn read(&self, file: &FileName) -> Result<Vec<u8>, Diagnostic>;
+
+    /// For a file that may be too large to hold.
+    fn open(&self, file: &FileName) -> Result<Box<dyn ReadSeek>, Diagnostic> {
+        Ok(Box::new(io::Cursor::new(self.read(file)?)))
+    }
 }
+
+pub trait ReadSeek: io::Read + io::Seek {}
+
+impl<T: io::Read + io::Seek> ReadSeek for T {}
 
 /// Reads from disk, and remembers what it read so that Cargo can watch it.
 pub struct Disk {
@@ -90,17 +99,19 @@ impl Disk {
             .collect();
         error.suggest(&name.to_string_lossy(), names.iter().map(String::as_str))
     }
-}
 
-impl Files for Disk {
-    fn read(&self, file: &FileName) -> Result<Vec<u8>, Diagnostic> {
+    fn access<T>(
+        &self,
+        file: &FileName,
+        action: fn(&Path) -> io::Result<T>,
+    ) -> Result<T, Diagnostic> {
         let mut candidates = self.roots.iter().map(|root| root.join(&file.path));
         let path = candidates
             .clone()
             .find(|path| path.exists())
             .or_else(|| candidates.next())
             .unwrap_or_else(|| file.path.clone());
-        let bytes = fs::read(&path).map_err(|cause| {
+        let contents = action(&path).map_err(|cause| {
             let missing = cause.kind() == io::ErrorKind::NotFound;
             let reason = if missing {
                 "no such file".into()
@@ -116,7 +127,17 @@ impl Files for Disk {
             }
         })?;
         self.read.borrow_mut().insert(file.path.clone());
-        Ok(bytes)
+        Ok(contents)
+    }
+}
+
+impl Files for Disk {
+    fn read(&self, file: &FileName) -> Result<Vec<u8>, Diagnostic> {
+        self.access(file, |path| fs::read(path))
+    }
+
+    fn open(&self, file: &FileName) -> Result<Box<dyn ReadSeek>, Diagnostic> {
+        Ok(Box::new(self.access(file, |path| fs::File::open(path))?))
     }
 }
 
