@@ -1,6 +1,21 @@
 //! A sample of typical input that does not depend on any machine.
 
-use crate::collections::Strings;
+mod passages;
+mod profiler;
+mod saved;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::io::Cursor;
+
+pub use self::profiler::Profiler;
+use crate::{
+    collections::Strings,
+    diagnostic::Diagnostic,
+    files::{FileName, Files},
+    options::Options,
+};
 
 /// Texts, each with the number of occurrences that it stands for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +31,26 @@ pub struct Corpus {
     /// apostrophes inside them.
     pub words: Weighted,
     /// Runs of consecutive lines with their line ends, in the text's order. The first one is the
-    /// start of the text.
+    /// start of the text. CRLF has become LF, and a very long line may be cut.
     pub passages: Weighted,
+}
+
+impl Weighted {
+    pub fn iter(&self) -> impl Iterator<Item = (&[u8], u64)> {
+        self.texts.iter().zip(self.counts.iter().copied())
+    }
+
+    fn push(&mut self, text: &[u8], count: u64) {
+        self.texts.push(text);
+        self.counts.push(count);
+    }
+}
+
+impl Corpus {
+    /// Reads a text, of which only a sample if it is large, or a saved profile.
+    pub fn load(file: &FileName, options: &Options, files: &dyn Files) -> Result<Self, Diagnostic> {
+        let reader = Cursor::new(files.read(file)?);
+        profiler::sample(&file.display(), reader, options.encoding)
+            .map_err(|error| error.or_at(&file.span))
+    }
 }
