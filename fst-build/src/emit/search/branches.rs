@@ -4,6 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Block, Expr, Stmt, parse::Parser};
 
+use super::conditions::Condition;
+
 /// The contents of a block.
 #[derive(Clone)]
 pub struct Code {
@@ -64,29 +66,22 @@ impl Code {
         }
     }
 
-    pub fn branch(condition: &TokenStream, yes: Self, no: Self) -> Self {
+    pub fn branch(condition: Condition, yes: Self, no: Self) -> Self {
         if yes.text == no.text {
             return yes;
         }
-        let (then, otherwise) = (&yes.tokens, &no.tokens);
+        let (test, then, otherwise) = (&condition.holds, &yes.tokens, &no.tokens);
         let (tokens, form) = match (yes.text.as_str(), no.text.as_str()) {
-            ("true", "false") => (quote!(#condition), Form::Expression),
-            ("false", "true") => (negation(condition), Form::Expression),
-            ("", _) => return Self::branch(&negation(condition), no, yes),
-            (_, "") if yes.form == Form::If => (quote!(if #condition { #then; }), Form::If),
-            (_, "") => (quote!(if #condition { #then }), Form::If),
+            ("true", "false") => (condition.holds, Form::Expression),
+            ("false", "true") => (condition.fails, Form::Expression),
+            ("", _) => return Self::branch(condition.negated(), no, yes),
             _ if yes.leaves => {
                 let end = (yes.form == Form::Expression).then(|| quote!(;));
-                (
-                    quote!(if #condition { #then #end } #otherwise),
-                    Form::Statements,
-                )
+                (quote!(if #test { #then #end } #otherwise), Form::Statements)
             }
-            _ if no.form == Form::If => (quote!(if #condition { #then } else #otherwise), Form::If),
-            _ => (
-                quote!(if #condition { #then } else { #otherwise }),
-                Form::If,
-            ),
+            (_, "") => (quote!(if #test { #then }), Form::If),
+            _ if no.form == Form::If => (quote!(if #test { #then } else #otherwise), Form::If),
+            _ => (quote!(if #test { #then } else { #otherwise }), Form::If),
         };
         Self::compound(tokens, form, yes.leaves && no.leaves)
     }
@@ -97,7 +92,7 @@ impl Code {
         subject: &TokenStream,
         arms: impl Iterator<Item = (Key, Self)>,
         pattern: impl Fn(&[Key]) -> TokenStream,
-        condition: impl Fn(&[Key]) -> TokenStream,
+        condition: impl Fn(&[Key]) -> Condition,
     ) -> Self {
         let mut merged: Vec<(Vec<Key>, Self)> = Vec::new();
         let mut last = 0;
@@ -112,7 +107,7 @@ impl Code {
         let (_, default) = merged.remove(last);
         match merged.as_slice() {
             [] => return default,
-            [(keys, code)] => return Self::branch(&condition(keys), code.clone(), default),
+            [(keys, code)] => return Self::branch(condition(keys), code.clone(), default),
             _ => {}
         }
         let leaves = default.leaves && merged.iter().all(|(_, code)| code.leaves);
@@ -122,19 +117,8 @@ impl Code {
         });
         let default = default.into_expression();
         let tokens = quote!(match #subject { #(#arms)* _ => #default, });
-        Self::compound(tokens, Form::Statements, leaves).as_expression()
+        Self::compound(tokens, Form::Expression, leaves)
     }
-
-    fn as_expression(self) -> Self {
-        Self {
-            form: Form::Expression,
-            ..self
-        }
-    }
-}
-
-fn negation(condition: &TokenStream) -> TokenStream {
-    quote!(!(#condition))
 }
 
 fn block_leaves(statements: &[Stmt]) -> bool {

@@ -5,29 +5,78 @@ use quote::quote;
 
 use crate::plan::search::Case;
 
-pub fn at_most(byte: &TokenStream, last: u8) -> TokenStream {
-    let literal = literal(last);
-    match last {
-        0 => quote!(#byte == 0),
-        _ => quote!(#byte <= #literal),
-    }
+/// A test and its opposite, since clippy wants negations simplified.
+pub struct Condition {
+    pub holds: TokenStream,
+    pub fails: TokenStream,
 }
 
-/// Tests the cases in the given order.
-pub fn any_of(byte: &TokenStream, cases: &[Case]) -> TokenStream {
-    let tests = cases.iter().map(|case| {
+impl Condition {
+    fn call(call: TokenStream) -> Self {
+        Self {
+            fails: quote!(!#call),
+            holds: call,
+        }
+    }
+
+    fn equals(subject: &TokenStream, value: &Literal) -> Self {
+        Self {
+            holds: quote!(#subject == #value),
+            fails: quote!(#subject != #value),
+        }
+    }
+
+    pub fn at_most(byte: &TokenStream, last: u8) -> Self {
+        let literal = literal(last);
+        match last {
+            0 => Self::equals(byte, &literal),
+            _ => Self {
+                holds: quote!(#byte <= #literal),
+                fails: quote!(#byte > #literal),
+            },
+        }
+    }
+
+    fn within(byte: &TokenStream, case: &Case) -> Self {
         let (first, last) = (literal(case.first), literal(case.last));
         match (case.first, case.last) {
-            _ if case.first == case.last => quote!(#byte == #first),
-            (0, _) => at_most(byte, case.last),
-            (_, u8::MAX) => quote!(#byte >= #first),
-            (b'0', b'9') => quote!(#byte.is_ascii_digit()),
-            (b'a', b'z') => quote!(#byte.is_ascii_lowercase()),
-            (b'A', b'Z') => quote!(#byte.is_ascii_uppercase()),
-            _ => quote!(matches!(#byte, #first..=#last)),
+            _ if case.first == case.last => Self::equals(byte, &first),
+            (0, _) => Self::at_most(byte, case.last),
+            (_, u8::MAX) => Self {
+                holds: quote!(#byte >= #first),
+                fails: quote!(#byte < #first),
+            },
+            (b'0', b'9') => Self::call(quote!(#byte.is_ascii_digit())),
+            (b'a', b'z') => Self::call(quote!(#byte.is_ascii_lowercase())),
+            (b'A', b'Z') => Self::call(quote!(#byte.is_ascii_uppercase())),
+            _ => Self::call(quote!(matches!(#byte, #first..=#last))),
         }
-    });
-    quote!(#(#tests)||*)
+    }
+
+    /// Tests the cases in the given order.
+    pub fn any_of(byte: &TokenStream, cases: &[Case]) -> Self {
+        let tests = cases.iter().map(|case| Self::within(byte, case));
+        let (holds, fails): (Vec<_>, Vec<_>) = tests.map(|test| (test.holds, test.fails)).unzip();
+        Self {
+            holds: quote!(#(#holds)||*),
+            fails: quote!(#(#fails)&&*),
+        }
+    }
+
+    pub fn one_of_numbers(subject: &TokenStream, numbers: &[usize]) -> Self {
+        if let &[only] = numbers {
+            return Self::equals(subject, &Literal::usize_unsuffixed(only));
+        }
+        let pattern = number_pattern(numbers);
+        Self::call(quote!(matches!(#subject, #pattern)))
+    }
+
+    pub fn negated(self) -> Self {
+        Self {
+            holds: self.fails,
+            fails: self.holds,
+        }
+    }
 }
 
 pub fn pattern(cases: &[Case]) -> TokenStream {

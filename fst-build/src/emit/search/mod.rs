@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use self::branches::Code;
+use self::{branches::Code, conditions::Condition};
 use crate::plan::search::{Case, Search, Tree, by_outcome};
 
 /// An outcome of up to this many characters is easier to read repeated than shared.
@@ -84,13 +84,13 @@ fn follow(tree: &Tree, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code 
         Tree::Found { outcome, .. } => codes[outcome].clone(),
         Tree::Split { last, low, high } => {
             let (low, high) = (follow(low, byte, codes), follow(high, byte, codes));
-            Code::branch(&conditions::at_most(byte, *last), low, high)
+            Code::branch(Condition::at_most(byte, *last), low, high)
         }
         Tree::Test { .. } => {
             let (cases, otherwise) = tests_for_one_outcome(tree);
             let found = codes[&cases[0].outcome].clone();
             let otherwise = follow(otherwise, byte, codes);
-            Code::branch(&conditions::any_of(byte, &cases), found, otherwise)
+            Code::branch(Condition::any_of(byte, &cases), found, otherwise)
         }
         Tree::Table(cases) => jump_table(cases, byte, codes),
         Tree::PlainMatch(cases) => by_pattern(arms(cases), byte, codes),
@@ -135,29 +135,15 @@ fn by_pattern(arms: Vec<Vec<Case>>, byte: &TokenStream, codes: &BTreeMap<u32, Co
         byte,
         arms,
         |arms| conditions::pattern(&arms.concat()),
-        |arms| conditions::any_of(byte, &arms.concat()),
+        |arms| Condition::any_of(byte, &arms.concat()),
     )
 }
 
 /// Runs the body whose number is `subject`. They count from 1, because clippy takes a choice
 /// between 1 and 0 for a conversion from `bool`.
 fn by_number(subject: &TokenStream, bodies: impl Iterator<Item = Code>) -> Code {
-    let as_cases = |numbers: &[usize]| conditions::number_pattern(numbers);
-    Code::select(
-        subject,
-        (1..).zip(bodies),
-        as_cases,
-        |numbers| match numbers {
-            &[only] => {
-                let only = number(only);
-                quote!(#subject == #only)
-            }
-            _ => {
-                let pattern = as_cases(numbers);
-                quote!(matches!(#subject, #pattern))
-            }
-        },
-    )
+    let condition = |numbers: &[usize]| Condition::one_of_numbers(subject, numbers);
+    Code::select(subject, (1..).zip(bodies), conditions::number_pattern, condition)
 }
 
 fn number(value: usize) -> TokenStream {

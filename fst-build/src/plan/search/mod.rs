@@ -8,7 +8,7 @@ mod describe;
 mod optimal;
 mod price;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use price::by_outcome;
 
