@@ -1,5 +1,7 @@
 //! `if` and `match` around any code, in the forms that pedantic clippy accepts.
 
+use std::rc::Rc;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Block, Expr, Stmt, parse::Parser};
@@ -15,6 +17,8 @@ pub struct Code {
     form: Form,
     /// Ends in `return`, `break` or `continue` on every path.
     leaves: bool,
+    /// What [`Code::branch`] made this from.
+    parts: Option<Rc<(Condition, Code, Code)>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,12 +37,7 @@ impl Code {
             [Stmt::Expr(_, None)] => Form::Expression,
             _ => Form::Statements,
         };
-        Self {
-            text: tokens.to_string(),
-            tokens,
-            form,
-            leaves: block_leaves(&statements),
-        }
+        Self::compound(tokens, form, block_leaves(&statements))
     }
 
     fn compound(tokens: TokenStream, form: Form, leaves: bool) -> Self {
@@ -47,6 +46,7 @@ impl Code {
             tokens,
             form,
             leaves,
+            parts: None,
         }
     }
 
@@ -70,11 +70,23 @@ impl Code {
         if yes.text == no.text {
             return yes;
         }
+        if yes.text.is_empty() {
+            return Self::branch(condition.negated(), no, yes);
+        }
+        if let Some((next, then, otherwise)) = no.parts.as_deref()
+            && then.text == yes.text
+        {
+            return Self::branch(condition.or(next.clone()), yes, otherwise.clone());
+        }
+        if let Some((inner, then, otherwise)) = yes.parts.as_deref()
+            && otherwise.text == no.text
+        {
+            return Self::branch(condition.and(inner.clone()), then.clone(), no);
+        }
         let (test, then, otherwise) = (&condition.holds, &yes.tokens, &no.tokens);
         let (tokens, form) = match (yes.text.as_str(), no.text.as_str()) {
-            ("true", "false") => (condition.holds, Form::Expression),
-            ("false", "true") => (condition.fails, Form::Expression),
-            ("", _) => return Self::branch(condition.negated(), no, yes),
+            ("true", "false") => (condition.holds.clone(), Form::Expression),
+            ("false", "true") => (condition.fails.clone(), Form::Expression),
             _ if yes.leaves => {
                 let end = (yes.form == Form::Expression).then(|| quote!(;));
                 (quote!(if #test { #then #end } #otherwise), Form::Statements)
@@ -83,7 +95,11 @@ impl Code {
             _ if no.form == Form::If => (quote!(if #test { #then } else #otherwise), Form::If),
             _ => (quote!(if #test { #then } else { #otherwise }), Form::If),
         };
-        Self::compound(tokens, form, yes.leaves && no.leaves)
+        let code = Self::compound(tokens, form, yes.leaves && no.leaves);
+        Self {
+            parts: Some(Rc::new((condition, yes, no))),
+            ..code
+        }
     }
 
     /// A `match` on `subject` whose last arm is the wildcard. Arms with equal code are merged, and

@@ -1,11 +1,12 @@
 //! Tests on a byte, spelt as clippy wants them.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::plan::search::Case;
 
 /// A test and its opposite, since clippy wants negations simplified.
+#[derive(Clone)]
 pub struct Condition {
     pub holds: TokenStream,
     pub fails: TokenStream,
@@ -56,11 +57,27 @@ impl Condition {
     /// Tests the cases in the given order.
     pub fn any_of(byte: &TokenStream, cases: &[Case]) -> Self {
         let tests = cases.iter().map(|case| Self::within(byte, case));
-        let (holds, fails): (Vec<_>, Vec<_>) = tests.map(|test| (test.holds, test.fails)).unzip();
+        tests.reduce(Self::or).expect("there is a case to test")
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        let (holds, fails) = ([self.holds, other.holds], [self.fails, other.fails]);
+        let fails = fails.map(|test| {
+            let is_bar = |token| matches!(token, TokenTree::Punct(p) if p.as_char() == '|');
+            if test.clone().into_iter().any(is_bar) {
+                quote!((#test))
+            } else {
+                test
+            }
+        });
         Self {
             holds: quote!(#(#holds)||*),
             fails: quote!(#(#fails)&&*),
         }
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        self.negated().or(other.negated()).negated()
     }
 
     pub fn one_of_numbers(subject: &TokenStream, numbers: &[usize]) -> Self {
@@ -112,6 +129,7 @@ fn alternatives<T: Copy>(
 fn literal(byte: u8) -> Literal {
     match byte {
         b' '..=b'~' | b'\t' | b'\n' | b'\r' => Literal::byte_character(byte),
+        0 => Literal::u8_unsuffixed(0),
         _ => format!("{byte:#04x}")
             .parse()
             .expect("a hexadecimal literal"),

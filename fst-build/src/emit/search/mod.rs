@@ -143,7 +143,12 @@ fn by_pattern(arms: Vec<Vec<Case>>, byte: &TokenStream, codes: &BTreeMap<u32, Co
 /// between 1 and 0 for a conversion from `bool`.
 fn by_number(subject: &TokenStream, bodies: impl Iterator<Item = Code>) -> Code {
     let condition = |numbers: &[usize]| Condition::one_of_numbers(subject, numbers);
-    Code::select(subject, (1..).zip(bodies), conditions::number_pattern, condition)
+    Code::select(
+        subject,
+        (1..).zip(bodies),
+        conditions::number_pattern,
+        condition,
+    )
 }
 
 fn number(value: usize) -> TokenStream {

@@ -38,7 +38,7 @@ const STYLES: [Style; 6] = [
             0 => quote!(false),
             _ => quote!(true),
         },
-        body: |search| quote!(u32::from({ #search })),
+        body: |search| quote!(let found = { #search }; u32::from(found)),
         answer: |outcome| outcome % 2,
     },
     Style {
@@ -86,12 +86,18 @@ fn program() -> String {
     let mut random = fastrand::Rng::with_seed(1);
     let mut states = vec![
         segments_at(&[0, 254, 255], 3),
-        segments_at(&[1, 253, 255], 2),
-        segments_at(b"/9@Z`z\xff", 2),
+        segments_at(&[1, 7, 253, 255], 3),
+        segments_at(b"/9@Z`z\xff", 3),
         segments_at(b"/9@Z`z\xff", 7),
     ];
-    states.extend((0..36).map(|round| random_segments(&mut random, 3 + round % 18)));
-    let methods = [SearchMethod::Optimal, SearchMethod::PlainMatch, SearchMethod::Linear];
+    states.extend((0..60).map(|round| random_segments(&mut random, 3 + round % 18)));
+    // Otherwise a style's function could be constant, or always leave early.
+    states.retain(|segments| (0..3).all(|wanted| segments.iter().any(|s| s.outcome == wanted)));
+    let methods = [
+        SearchMethod::Optimal,
+        SearchMethod::PlainMatch,
+        SearchMethod::Linear,
+    ];
     let (mut functions, mut checks) = (Vec::new(), Vec::new());
     for (state, segments) in states.iter().enumerate() {
         let method = methods[(state % 5).saturating_sub(2)];
@@ -102,9 +108,6 @@ fn program() -> String {
                 (style.answer)(segment.unwrap().outcome) as u8
             };
             let answers = Vec::from_iter((0..=255).map(answer));
-            if answers.iter().all(|&answer| answer == answers[0]) {
-                continue;
-            }
             let name = format_ident!("search_{}", functions.len());
             let body = (style.body)(tree(&search, &quote!(byte), style.outcome));
             functions.push(quote!(fn #name(byte: u8) -> u32 { #body }));
@@ -133,10 +136,18 @@ fn build_and_run(compiler: &str) {
     let (source, binary) = (folder.path().join("main.rs"), folder.path().join("main"));
     fs::write(&source, program()).unwrap();
     let mut build = Command::new(compiler);
-    build.arg("--edition=2021").arg(&source).arg("-o").arg(&binary);
+    build
+        .arg("--edition=2021")
+        .arg(&source)
+        .arg("-o")
+        .arg(&binary);
     for mut command in [build, Command::new(binary)] {
         let output = command.output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
     }
 }
 
@@ -156,7 +167,11 @@ fn a_long_outcome_is_written_once() {
     let mut random = fastrand::Rng::with_seed(2);
     for count in 3..30 {
         let segments = random_segments(&mut random, count);
-        let search = search::best(&segments, random_weights(&mut random), SearchMethod::Optimal);
+        let search = search::best(
+            &segments,
+            random_weights(&mut random),
+            SearchMethod::Optimal,
+        );
         let code = tree(&search, &quote!(byte), long_statements).to_string();
         for segment in segments {
             let outcome = long_statements(segment.outcome).to_string();

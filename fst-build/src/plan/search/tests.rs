@@ -14,7 +14,11 @@ pub fn random_segments(random: &mut fastrand::Rng, count: usize) -> Vec<Segment>
             outcome,
             probability: random.f64().powi(random.i32(1..12)),
         };
-        last += 1 + if random.bool() { 0 } else { random.usize(..=room.min(9)) };
+        last += 1 + if random.bool() {
+            0
+        } else {
+            random.usize(..=room.min(9))
+        };
         segment
     };
     (0..count).map(segment).collect()
@@ -63,7 +67,11 @@ fn all_trees(cases: &[Case]) -> Vec<Tree> {
     for default in [cases[0].outcome, cases[cases.len() - 1].outcome] {
         let mut tested = Vec::from_iter(cases.iter().filter(|case| case.outcome != default));
         tested.sort_by(|a, b| a.probability.total_cmp(&b.probability));
-        trees.push(tested.iter().fold(found(default), |rest, &&case| test(case, rest)));
+        trees.push(
+            tested
+                .iter()
+                .fold(found(default), |rest, &&case| test(case, rest)),
+        );
     }
     if cases.len() >= TABLE_CASES {
         trees.push(Tree::Table(cases.to_vec()));
@@ -79,8 +87,15 @@ fn simulate(tree: &Tree, arriving: &[Case]) -> (f64, f64) {
         (share(arriving) - likeliest) * MISPREDICTION_CYCLES
     };
     let branch = |cycles, bytes, yes: &Tree, no: &Tree, holds: &dyn Fn(u8) -> bool| {
-        assert!(arriving.iter().all(|case| holds(case.first) == holds(case.last)));
-        let ways: [Vec<Case>; 2] = arriving.iter().partition::<Vec<_>, _>(|c| holds(c.first)).into();
+        assert!(
+            arriving
+                .iter()
+                .all(|case| holds(case.first) == holds(case.last))
+        );
+        let ways: [Vec<Case>; 2] = arriving
+            .iter()
+            .partition::<Vec<_>, _>(|c| holds(c.first))
+            .into();
         let (yes, no) = (simulate(yes, &ways[0]), simulate(no, &ways[1]));
         let own = share(arriving) * cycles + mispredicted(&ways);
         (own + yes.0 + no.0, bytes + yes.1 + no.1)
@@ -134,7 +149,10 @@ fn no_tree_is_cheaper_than_the_one_found() {
         let least = trees.iter().map(|tree| cost(tree, &cases, weights));
         let least = least.fold(f64::INFINITY, f64::min);
         let search = best(&segments, weights, SearchMethod::Optimal);
-        assert!((cost(&search.tree, &cases, weights) - least).abs() < 1e-9, "{segments:?}");
+        assert!(
+            (cost(&search.tree, &cases, weights) - least).abs() < 1e-9,
+            "{segments:?}"
+        );
         roots.insert(match &search.tree {
             Tree::Test { otherwise, .. } if matches!(**otherwise, Tree::Split { .. }) => "ternary",
             Tree::Test { .. } => "linear",
@@ -151,7 +169,11 @@ fn searches_of_any_size_are_right_and_cost_what_they_say() {
     for count in (1..=256).step_by(5) {
         let segments = random_segments(&mut random, count);
         let (cases, weights) = (cases(&segments), random_weights(&mut random));
-        let methods = [SearchMethod::Optimal, SearchMethod::PlainMatch, SearchMethod::Linear];
+        let methods = [
+            SearchMethod::Optimal,
+            SearchMethod::PlainMatch,
+            SearchMethod::Linear,
+        ];
         let [optimal, table, linear] = methods.map(|method| {
             let search = best(&segments, weights, method);
             let (cycles, bytes) = simulate(&search.tree, &cases);
@@ -170,9 +192,16 @@ fn a_dominant_byte_is_tested_first_even_among_256() {
         probability: if last == b'e' { 1e5 } else { 1.0 },
     };
     let segments = Vec::from_iter((0..=255).map(segment));
-    let search = best(&segments, Weights::of(Optimize::Speed), SearchMethod::Optimal);
+    let search = best(
+        &segments,
+        Weights::of(Optimize::Speed),
+        SearchMethod::Optimal,
+    );
     let step = search.explain(|outcome| format!("to {outcome}"));
-    assert_eq!((&*step.text, &*step.below[0].text), ("is it 'e'?", "yes: to 101"));
+    assert_eq!(
+        (&*step.text, &*step.below[0].text),
+        ("is it 'e'?", "yes: to 101")
+    );
     assert!(step.below[0].probability > 0.99 && search.mispredictions < 0.01);
 }
 
@@ -185,5 +214,8 @@ fn a_state_without_traffic_gets_the_smallest_search() {
     });
     let weights = Weights::of(Optimize::Speed).scaled(0.0);
     let search = best(&segments, weights, SearchMethod::Optimal);
-    assert_eq!((search.bytes, search.mispredictions), (TEST_BYTES, 1.0 / 256.0));
+    assert_eq!(
+        (search.bytes, search.mispredictions),
+        (TEST_BYTES, 1.0 / 256.0)
+    );
 }
