@@ -1,5 +1,7 @@
 //! Tests on a byte, spelt as clippy wants them.
 
+use std::cmp::Ordering;
+
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
@@ -10,6 +12,8 @@ use crate::plan::search::Case;
 pub struct Condition {
     pub holds: TokenStream,
     pub fails: TokenStream,
+    /// For a lone comparison with a bound, on which side of it the test holds.
+    side: Option<Ordering>,
 }
 
 impl Condition {
@@ -17,6 +21,7 @@ impl Condition {
         Self {
             fails: quote!(!#call),
             holds: call,
+            side: None,
         }
     }
 
@@ -24,6 +29,7 @@ impl Condition {
         Self {
             holds: quote!(#subject == #value),
             fails: quote!(#subject != #value),
+            side: None,
         }
     }
 
@@ -34,6 +40,7 @@ impl Condition {
             _ => Self {
                 holds: quote!(#byte <= #literal),
                 fails: quote!(#byte > #literal),
+                side: Some(Ordering::Less),
             },
         }
     }
@@ -46,6 +53,7 @@ impl Condition {
             (_, u8::MAX) => Self {
                 holds: quote!(#byte >= #first),
                 fails: quote!(#byte < #first),
+                side: Some(Ordering::Greater),
             },
             (b'0', b'9') => Self::call(quote!(#byte.is_ascii_digit())),
             (b'a', b'z') => Self::call(quote!(#byte.is_ascii_lowercase())),
@@ -60,7 +68,11 @@ impl Condition {
         tests.reduce(Self::or).expect("there is a case to test")
     }
 
+    /// `other` is a test that is worth making when this one has failed.
     pub fn or(self, other: Self) -> Self {
+        if self.side.is_some() && self.side == other.side {
+            return other;
+        }
         let (holds, fails) = ([self.holds, other.holds], [self.fails, other.fails]);
         let fails = fails.map(|test| {
             let is_bar = |token| matches!(token, TokenTree::Punct(p) if p.as_char() == '|');
@@ -73,6 +85,7 @@ impl Condition {
         Self {
             holds: quote!(#(#holds)||*),
             fails: quote!(#(#fails)&&*),
+            side: None,
         }
     }
 
@@ -92,6 +105,7 @@ impl Condition {
         Self {
             holds: self.fails,
             fails: self.holds,
+            side: self.side.map(Ordering::reverse),
         }
     }
 }

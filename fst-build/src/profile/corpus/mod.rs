@@ -7,8 +7,6 @@ mod saved;
 mod tests;
 mod words;
 
-use std::io::Cursor;
-
 pub use self::profiler::Profiler;
 use crate::{
     collections::Strings,
@@ -49,8 +47,7 @@ impl Weighted {
 impl Corpus {
     /// Reads a text, of which only a sample if it is large, or a saved profile.
     pub fn load(file: &FileName, options: &Options, files: &dyn Files) -> Result<Self, Diagnostic> {
-        let reader = Cursor::new(files.read(file)?);
-        profiler::sample(&file.display(), reader, options.encoding)
+        profiler::sample(&file.display(), files.open(file)?, options.encoding)
             .map_err(|error| error.or_at(&file.span))
     }
 }
