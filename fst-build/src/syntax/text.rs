@@ -117,7 +117,7 @@ pub fn line_number(text: &[u8], offset: usize) -> usize {
     1 + ends.filter(|&at| !text[at..].starts_with(b"\r\n")).count()
 }
 
-fn refuse_other_formats(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
+pub fn refuse_other_formats(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
     let what = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "in UTF-32",
         [0x1F, 0x8B, ..] => "compressed with gzip",
