@@ -17,6 +17,8 @@ pub struct Code {
     form: Form,
     /// Ends in `return`, `break` or `continue` on every path.
     leaves: bool,
+    /// Holds a test of the search, and not just an outcome.
+    chooses: bool,
     /// What [`Code::branch`] made this from.
     parts: Option<Rc<(Condition, Code, Code)>>,
 }
@@ -37,15 +39,19 @@ impl Code {
             [Stmt::Expr(_, None)] => Form::Expression,
             _ => Form::Statements,
         };
-        Self::compound(tokens, form, block_leaves(&statements))
+        Self {
+            chooses: false,
+            ..Self::choice(tokens, form, block_leaves(&statements))
+        }
     }
 
-    fn compound(tokens: TokenStream, form: Form, leaves: bool) -> Self {
+    fn choice(tokens: TokenStream, form: Form, leaves: bool) -> Self {
         Self {
             text: tokens.to_string(),
             tokens,
             form,
             leaves,
+            chooses: true,
             parts: None,
         }
     }
@@ -64,6 +70,15 @@ impl Code {
             Form::Statements => quote!({ #tokens }),
             Form::If | Form::Expression => tokens,
         }
+    }
+
+    /// Puts a statement in front, unless there is no choice left for it to serve.
+    pub fn after(self, statement: &TokenStream) -> Self {
+        if !self.chooses {
+            return self;
+        }
+        let tokens = &self.tokens;
+        Self::choice(quote!(#statement #tokens), Form::Statements, self.leaves)
     }
 
     pub fn branch(condition: Condition, yes: Self, no: Self) -> Self {
@@ -95,7 +110,7 @@ impl Code {
             _ if no.form == Form::If => (quote!(if #test { #then } else #otherwise), Form::If),
             _ => (quote!(if #test { #then } else { #otherwise }), Form::If),
         };
-        let code = Self::compound(tokens, form, yes.leaves && no.leaves);
+        let code = Self::choice(tokens, form, yes.leaves && no.leaves);
         Self {
             parts: Some(Rc::new((condition, yes, no))),
             ..code
@@ -133,7 +148,7 @@ impl Code {
         });
         let default = default.into_expression();
         let tokens = quote!(match #subject { #(#arms)* _ => #default, });
-        Self::compound(tokens, Form::Expression, leaves)
+        Self::choice(tokens, Form::Expression, leaves)
     }
 }
 

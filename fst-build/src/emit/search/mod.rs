@@ -15,12 +15,14 @@ use crate::plan::search::{Case, Search, Tree, by_outcome};
 
 /// An outcome of up to this many characters is easier to read repeated than shared.
 const SHORT_OUTCOME: usize = 40;
+/// What follows a test is cold if the test succeeds this many times for each time that it fails.
+const DOMINANCE: f64 = 3.0;
 
 /// The contents of a block that looks at `byte` and runs the code of its outcome.
 ///
 /// `byte` is a variable of type `u8`. `outcome` is called once for each outcome and gives the
 /// contents of a block, which may have a value or leave by `return`, `break` or `continue`. The
-/// search itself may declare a variable `case`.
+/// search itself may declare the variables `case` and `class`.
 pub fn tree(
     search: &Search,
     byte: &TokenStream,
@@ -79,6 +81,15 @@ fn tests_for_one_outcome(mut tree: &Tree) -> (Vec<Case>, &Tree) {
     (cases, tree)
 }
 
+/// LLVM merges tests for single bytes into one switch, which it searches in byte order unless it
+/// is told that a case dominates.
+fn needs_hint(cases: &[Case], otherwise: &Tree) -> bool {
+    let tested: f64 = cases.iter().map(|case| case.probability).sum();
+    cases.iter().all(|case| case.width() == 1)
+        && !matches!(otherwise, Tree::Found { .. })
+        && tested > DOMINANCE * otherwise.probability()
+}
+
 fn follow(tree: &Tree, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {
     match tree {
         Tree::Found { outcome, .. } => codes[outcome].clone(),
@@ -89,8 +100,11 @@ fn follow(tree: &Tree, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code 
         Tree::Test { .. } => {
             let (cases, otherwise) = tests_for_one_outcome(tree);
             let found = codes[&cases[0].outcome].clone();
-            let otherwise = follow(otherwise, byte, codes);
-            Code::branch(Condition::any_of(byte, &cases), found, otherwise)
+            let mut rest = follow(otherwise, byte, codes);
+            if needs_hint(&cases, otherwise) {
+                rest = rest.after(&quote!(::core::hint::cold_path();));
+            }
+            Code::branch(Condition::any_of(byte, &cases), found, rest)
         }
         Tree::Table(cases) => jump_table(cases, byte, codes),
         Tree::PlainMatch(cases) => by_pattern(arms(cases), byte, codes),
@@ -114,16 +128,23 @@ fn jump_table(cases: &[Case], byte: &TokenStream, codes: &BTreeMap<u32, Code>) -
     if listed.iter().flatten().all(|case| case.width() <= 2) {
         return by_pattern(arms, byte, codes);
     }
-    // With a range among them there are fewer than 256 arms.
-    let mut numbers = [arms.len() as u8; 256];
-    for (arm, number) in listed.iter().zip(1..) {
+    // With a range among them there are too few arms for the digits to wrap around to the dot.
+    let names = (0..listed.len()).map(|arm| b'0'.wrapping_add(arm as u8));
+    let mut classes = [b'.'; 256];
+    let mut by_class = Vec::new();
+    for (arm, name) in arms.iter().zip(names.chain([b'.'])) {
+        by_class.push(vec![Case {
+            first: name,
+            last: name,
+            ..arm[0]
+        }]);
         for case in arm {
-            numbers[usize::from(case.first)..=usize::from(case.last)].fill(number);
+            classes[usize::from(case.first)..=usize::from(case.last)].fill(name);
         }
     }
-    let numbers = Literal::byte_string(&numbers);
-    let bodies = arms.iter().map(|arm| codes[&arm[0].outcome].clone());
-    by_number(&quote!(#numbers[usize::from(#byte)]), bodies)
+    let classes = Literal::byte_string(&classes);
+    let lookup = quote!(let class = #classes[usize::from(#byte)];);
+    by_pattern(by_class, &quote!(class), codes).after(&lookup)
 }
 
 fn by_pattern(arms: Vec<Vec<Case>>, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {

@@ -52,6 +52,11 @@ impl Price {
 }
 
 impl Tree {
+    /// The share of the state's visits that come this far.
+    pub fn probability(&self) -> f64 {
+        self.price().probability
+    }
+
     pub(super) fn price(&self) -> Price {
         match self {
             Self::Found { probability, .. } => Price::found(*probability),
