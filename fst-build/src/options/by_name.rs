@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 
 use super::{
-    Column, Dialect, Labels, Optimize, Options, Passes, Placement, SearchMethod, StateFormat,
-    StateOrder, Strategy,
+    Alphabet, Column, Dialect, Labels, Layout, Optimize, Options, Passes, Placement, SearchMethod,
+    StateFormat, StateOrder, Strategy,
 };
 use crate::diagnostic::{Diagnostic, Span};
 use crate::files::FileName;
@@ -218,6 +218,22 @@ impl Options {
                     ("fewest", Passes::Fewest),
                     ("bimachine", Passes::Bimachine),
                     ("pipeline", Passes::Pipeline),
+                ])?
+            }
+            "__layout" => {
+                experiments.layout = setting.choice(&[
+                    ("cheapest", Layout::Cheapest),
+                    ("hash", Layout::Hash),
+                    ("double_array", Layout::DoubleArray),
+                    ("states", Layout::States),
+                ])?
+            }
+            "__alphabet" => {
+                experiments.alphabet = setting.choice(&[
+                    ("cheapest", Alphabet::Cheapest),
+                    ("bytes", Alphabet::Bytes),
+                    ("classes", Alphabet::Classes),
+                    ("characters", Alphabet::Characters),
                 ])?
             }
             "__placement" => {

@@ -165,6 +165,28 @@ pub struct Experiments {
     pub search: SearchMethod,
     pub passes: Passes,
     pub placement: Placement,
+    pub layout: Layout,
+    pub alphabet: Alphabet,
+}
+
+/// How a dictionary is stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Layout {
+    #[default]
+    Cheapest,
+    Hash,
+    DoubleArray,
+    States,
+}
+
+/// What one step through a dictionary reads.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Alphabet {
+    #[default]
+    Cheapest,
+    Bytes,
+    Classes,
+    Characters,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
