@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::{Block, Expr, Stmt, parse::Parser};
 
 use super::conditions::Condition;
@@ -98,10 +98,10 @@ impl Code {
         {
             return Self::branch(condition.and(inner.clone()), then.clone(), no);
         }
-        let (test, then, otherwise) = (&condition.holds, &yes.tokens, &no.tokens);
+        let (test, then, otherwise) = (&condition, &yes.tokens, &no.tokens);
         let (tokens, form) = match (yes.text.as_str(), no.text.as_str()) {
-            ("true", "false") => (condition.holds.clone(), Form::Expression),
-            ("false", "true") => (condition.fails.clone(), Form::Expression),
+            ("true", "false") => (quote!(#test), Form::Expression),
+            ("false", "true") => (test.clone().negated().into_token_stream(), Form::Expression),
             _ if yes.leaves => {
                 let end = (yes.form == Form::Expression).then(|| quote!(;));
                 (quote!(if #test { #then #end } #otherwise), Form::Statements)

@@ -2,46 +2,46 @@
 
 use std::cmp::Ordering;
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 use crate::plan::search::Case;
 
-/// A test and its opposite, since clippy wants negations simplified.
+/// A condition that can be negated and combined without leaving clippy anything to simplify.
 #[derive(Clone)]
-pub struct Condition {
-    pub holds: TokenStream,
-    pub fails: TokenStream,
-    /// For a lone comparison with a bound, on which side of it the test holds.
-    side: Option<Ordering>,
+pub enum Condition {
+    Test {
+        holds: TokenStream,
+        fails: TokenStream,
+        /// For a comparison with a bound, on which side of it the test holds.
+        side: Option<Ordering>,
+    },
+    Any(Vec<Self>),
+    All(Vec<Self>),
 }
 
 impl Condition {
-    fn call(call: TokenStream) -> Self {
-        Self {
-            fails: quote!(!#call),
-            holds: call,
-            side: None,
-        }
+    fn test(holds: TokenStream, fails: TokenStream, side: Option<Ordering>) -> Self {
+        Self::Test { holds, fails, side }
+    }
+
+    fn call(call: &TokenStream) -> Self {
+        Self::test(quote!(#call), quote!(!#call), None)
     }
 
     fn equals(subject: &TokenStream, value: &Literal) -> Self {
-        Self {
-            holds: quote!(#subject == #value),
-            fails: quote!(#subject != #value),
-            side: None,
-        }
+        Self::test(quote!(#subject == #value), quote!(#subject != #value), None)
     }
 
     pub fn at_most(byte: &TokenStream, last: u8) -> Self {
-        let literal = literal(last);
+        let bound = literal(last);
         match last {
-            0 => Self::equals(byte, &literal),
-            _ => Self {
-                holds: quote!(#byte <= #literal),
-                fails: quote!(#byte > #literal),
-                side: Some(Ordering::Less),
-            },
+            0 => Self::equals(byte, &bound),
+            _ => Self::test(
+                quote!(#byte <= #bound),
+                quote!(#byte > #bound),
+                Some(Ordering::Less),
+            ),
         }
     }
 
@@ -50,15 +50,11 @@ impl Condition {
         match (case.first, case.last) {
             _ if case.first == case.last => Self::equals(byte, &first),
             (0, _) => Self::at_most(byte, case.last),
-            (_, u8::MAX) => Self {
-                holds: quote!(#byte >= #first),
-                fails: quote!(#byte < #first),
-                side: Some(Ordering::Greater),
-            },
-            (b'0', b'9') => Self::call(quote!(#byte.is_ascii_digit())),
-            (b'a', b'z') => Self::call(quote!(#byte.is_ascii_lowercase())),
-            (b'A', b'Z') => Self::call(quote!(#byte.is_ascii_uppercase())),
-            _ => Self::call(quote!(matches!(#byte, #first..=#last))),
+            (_, u8::MAX) => Self::at_most(byte, case.first - 1).negated(),
+            (b'0', b'9') => Self::call(&quote!(#byte.is_ascii_digit())),
+            (b'a', b'z') => Self::call(&quote!(#byte.is_ascii_lowercase())),
+            (b'A', b'Z') => Self::call(&quote!(#byte.is_ascii_uppercase())),
+            _ => Self::call(&quote!(matches!(#byte, #first..=#last))),
         }
     }
 
@@ -68,45 +64,67 @@ impl Condition {
         tests.reduce(Self::or).expect("there is a case to test")
     }
 
-    /// `other` is a test that is worth making when this one has failed.
+    pub fn one_of_numbers(subject: &TokenStream, numbers: &[usize]) -> Self {
+        if let &[only] = numbers {
+            return Self::equals(subject, &Literal::usize_unsuffixed(only));
+        }
+        let pattern = number_pattern(numbers);
+        Self::call(&quote!(matches!(#subject, #pattern)))
+    }
+
+    /// `other` is worth testing when this has failed, so its bounds are wider than these.
     pub fn or(self, other: Self) -> Self {
-        if self.side.is_some() && self.side == other.side {
-            return other;
-        }
-        let (holds, fails) = ([self.holds, other.holds], [self.fails, other.fails]);
-        let fails = fails.map(|test| {
-            let is_bar = |token| matches!(token, TokenTree::Punct(p) if p.as_char() == '|');
-            if test.clone().into_iter().any(is_bar) {
-                quote!((#test))
-            } else {
-                test
-            }
+        let (mut terms, later) = (self.alternatives(), other.alternatives());
+        terms.retain(|term| {
+            term.side().is_none() || later.iter().all(|wider| wider.side() != term.side())
         });
-        Self {
-            holds: quote!(#(#holds)||*),
-            fails: quote!(#(#fails)&&*),
-            side: None,
-        }
+        terms.extend(later);
+        <[Self; 1]>::try_from(terms).map_or_else(Self::Any, |[only]| only)
     }
 
     pub fn and(self, other: Self) -> Self {
         self.negated().or(other.negated()).negated()
     }
 
-    pub fn one_of_numbers(subject: &TokenStream, numbers: &[usize]) -> Self {
-        if let &[only] = numbers {
-            return Self::equals(subject, &Literal::usize_unsuffixed(only));
+    pub fn negated(self) -> Self {
+        let each = |terms: Vec<Self>| terms.into_iter().map(Self::negated).collect();
+        match self {
+            Self::Test { holds, fails, side } => {
+                Self::test(fails, holds, side.map(Ordering::reverse))
+            }
+            Self::Any(terms) => Self::All(each(terms)),
+            Self::All(terms) => Self::Any(each(terms)),
         }
-        let pattern = number_pattern(numbers);
-        Self::call(quote!(matches!(#subject, #pattern)))
     }
 
-    pub fn negated(self) -> Self {
-        Self {
-            holds: self.fails,
-            fails: self.holds,
-            side: self.side.map(Ordering::reverse),
+    fn alternatives(self) -> Vec<Self> {
+        match self {
+            Self::Any(terms) => terms,
+            _ => vec![self],
         }
+    }
+
+    fn side(&self) -> Option<Ordering> {
+        match self {
+            Self::Test { side, .. } => *side,
+            Self::Any(_) | Self::All(_) => None,
+        }
+    }
+}
+
+impl ToTokens for Condition {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
+            Self::Test { holds, .. } => holds.clone(),
+            Self::Any(terms) => quote!(#(#terms)||*),
+            Self::All(terms) => {
+                let terms = terms.iter().map(|term| match term {
+                    Self::Any(_) => quote!((#term)),
+                    _ => quote!(#term),
+                });
+                quote!(#(#terms)&&*)
+            }
+        });
     }
 }
 

@@ -1,6 +1,10 @@
 //! The cost model: what a piece of generated code costs in time and in space.
 //!
 //! Times are in processor cycles and sizes in bytes of x86-64 code. Only their ratios matter.
+//!
+//! `cargo run --release -p calibrate` in `benches/` measures the times in this file, each as the
+//! difference between two loops. These are its results, rounded, on an AMD EPYC. The sizes are
+//! read off the disassembly of the same loops, with a mean of short and long jumps.
 
 pub mod dictionary;
 pub mod transducer;
@@ -8,18 +12,18 @@ pub mod transducer;
 use crate::options::Optimize;
 
 /// A comparison with a constant and a correctly predicted branch.
-pub const TEST_CYCLES: f64 = 1.0;
+pub const TEST_CYCLES: f64 = 0.5;
 /// The same for a range, which takes a subtraction first.
-pub const RANGE_TEST_CYCLES: f64 = 1.25;
+pub const RANGE_TEST_CYCLES: f64 = 0.8;
 /// A correctly predicted jump through a table.
-pub const JUMP_TABLE_CYCLES: f64 = 3.0;
+pub const JUMP_TABLE_CYCLES: f64 = 2.6;
 /// What a branch costs on top of that when the processor has guessed wrongly.
-pub const MISPREDICTION_CYCLES: f64 = 20.0;
+pub const MISPREDICTION_CYCLES: f64 = 30.0;
 
 pub const TEST_BYTES: f64 = 8.0;
-pub const RANGE_TEST_BYTES: f64 = 11.0;
+pub const RANGE_TEST_BYTES: f64 = 12.0;
 /// The bounds check, the load and the jump.
-pub const JUMP_TABLE_BYTES: f64 = 30.0;
+pub const JUMP_TABLE_BYTES: f64 = 26.0;
 pub const JUMP_TABLE_ENTRY_BYTES: f64 = 4.0;
 
 /// The thesis's k1 and k2: the planner minimises `time · cycles + space · bytes`.

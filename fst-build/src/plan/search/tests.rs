@@ -4,6 +4,7 @@ use crate::{options::Optimize, plan::cost::*};
 /// Segments with distinct neighbours, few outcomes, skewed probabilities and many single bytes.
 pub fn random_segments(random: &mut fastrand::Rng, count: usize) -> Vec<Segment> {
     let outcomes = random.u32(2..count as u32 + 2);
+    let most_skew = random.i32(1..12);
     let (mut last, mut outcome) = (random.usize(..=(256 - count).min(100)), 0);
     let segment = |index| {
         let room = 255 - last - (count - 1 - index);
@@ -12,7 +13,7 @@ pub fn random_segments(random: &mut fastrand::Rng, count: usize) -> Vec<Segment>
         let segment = Segment {
             last: last as u8,
             outcome,
-            probability: random.f64().powi(random.i32(1..12)),
+            probability: random.f64().powi(random.i32(1..=most_skew)),
         };
         last += 1 + if random.bool() {
             0
@@ -27,7 +28,7 @@ pub fn random_segments(random: &mut fastrand::Rng, count: usize) -> Vec<Segment>
 pub fn random_weights(random: &mut fastrand::Rng) -> Weights {
     Weights {
         time: 1.0,
-        space: 0.5f64.powi(random.i32(0..14)),
+        space: 0.5f64.powi(random.i32(0..18)),
     }
 }
 
@@ -141,7 +142,7 @@ fn cost(tree: &Tree, cases: &[Case], weights: Weights) -> f64 {
 fn no_tree_is_cheaper_than_the_one_found() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut roots = std::collections::HashSet::new();
-    for round in 0..280 {
+    for round in 0..500 {
         let count = if round < 8 { 7 } else { 2 + round % 5 };
         let segments = random_segments(&mut random, count);
         let (cases, weights) = (cases(&segments), random_weights(&mut random));
