@@ -24,9 +24,11 @@ pub const TABLE_CASES: usize = 5;
 
 #[derive(Clone, Copy)]
 enum Shape {
-    /// Tests, most frequent first, for all cases but those with this outcome.
+    /// Tests for all cases but those whose outcome is `default`. The most frequent first takes the
+    /// fewest tests, and the rarest first the fewest mispredictions.
     Linear {
         default: u32,
+        rarest_first: bool,
     },
     /// The upper half starts at this case.
     Binary(usize),
@@ -170,16 +172,28 @@ impl Programme<'_> {
         }
         if length <= LINEAR_CASES {
             for default in [first.outcome, last.outcome] {
-                let cost = self.linear(&run.by_frequency, default, total);
-                consider(cost, Shape::Linear { default });
+                for rarest_first in [false, true] {
+                    let cost = self.linear(&run.by_frequency, default, rarest_first, total);
+                    consider(
+                        cost,
+                        Shape::Linear {
+                            default,
+                            rarest_first,
+                        },
+                    );
+                }
             }
         }
     }
 
-    fn linear(&self, cases: &[Case], default: u32, mut remaining: f64) -> f64 {
+    fn linear(&self, cases: &[Case], default: u32, backwards: bool, mut remaining: f64) -> f64 {
         let (mut cost, mut index) = (0.0, 0);
         while index < cases.len() {
-            let case = &cases[index];
+            let case = &cases[if backwards {
+                cases.len() - 1 - index
+            } else {
+                index
+            }];
             if case.outcome != default {
                 cost += self.test(case, remaining);
                 remaining -= case.probability;
@@ -208,9 +222,15 @@ impl Programme<'_> {
             high: Box::new(self.tree(high_start, end)),
         };
         match self.shapes[start * self.stride + end] {
-            Shape::Linear { default } => {
+            Shape::Linear {
+                default,
+                rarest_first,
+            } => {
                 let mut cases = cases.to_vec();
                 cases.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+                if rarest_first {
+                    cases.reverse();
+                }
                 Tree::chain(&cases, default)
             }
             Shape::Binary(cut) => split(cut, cut),

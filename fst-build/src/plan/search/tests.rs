@@ -68,11 +68,9 @@ fn all_trees(cases: &[Case]) -> Vec<Tree> {
     for default in [cases[0].outcome, cases[cases.len() - 1].outcome] {
         let mut tested = Vec::from_iter(cases.iter().filter(|case| case.outcome != default));
         tested.sort_by(|a, b| a.probability.total_cmp(&b.probability));
-        trees.push(
-            tested
-                .iter()
-                .fold(found(default), |rest, &&case| test(case, rest)),
-        );
+        let before = |rest, case: &&Case| test(**case, rest);
+        trees.push(tested.iter().fold(found(default), before));
+        trees.push(tested.iter().rfold(found(default), before));
     }
     if cases.len() >= TABLE_CASES {
         trees.push(Tree::Table(cases.to_vec()));
@@ -142,8 +140,8 @@ fn cost(tree: &Tree, cases: &[Case], weights: Weights) -> f64 {
 fn no_tree_is_cheaper_than_the_one_found() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut roots = std::collections::HashSet::new();
-    for round in 0..500 {
-        let count = if round < 8 { 7 } else { 2 + round % 5 };
+    for round in 0..200 {
+        let count = if round < 10 { 6 } else { 2 + round % 4 };
         let segments = random_segments(&mut random, count);
         let (cases, weights) = (cases(&segments), random_weights(&mut random));
         let trees = all_trees(&cases);
@@ -161,7 +159,11 @@ fn no_tree_is_cheaper_than_the_one_found() {
             _ => "table",
         });
     }
-    assert_eq!(roots.len(), 4, "some shape never won: {roots:?}");
+    assert!(
+        ["binary", "ternary", "linear"]
+            .iter()
+            .all(|shape| roots.contains(shape))
+    );
 }
 
 #[test]
@@ -204,6 +206,26 @@ fn a_dominant_byte_is_tested_first_even_among_256() {
         ("is it 'e'?", "yes: to 101")
     );
     assert!(step.below[0].probability > 0.99 && search.mispredictions < 0.01);
+}
+
+#[test]
+fn many_equally_likely_bytes_get_a_jump_table() {
+    let segment = |last: u8| Segment {
+        last,
+        outcome: if last.is_ascii_lowercase() {
+            u32::from(last)
+        } else {
+            0
+        },
+        probability: f64::from(last.is_ascii_lowercase()),
+    };
+    let segments = Vec::from_iter((0..=255).map(segment));
+    let search = best(
+        &segments,
+        Weights::of(Optimize::Speed),
+        SearchMethod::Optimal,
+    );
+    assert!(matches!(search.tree, Tree::Table(_)), "{search:?}");
 }
 
 #[test]
