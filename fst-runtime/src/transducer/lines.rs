@@ -1,0 +1,116 @@
+//! Each line by itself.
+
+use alloc::vec::Vec;
+
+use super::cursor::{Cursor, Halt, Input};
+use super::dense::{Dense, layout::AFTER_RETURN};
+use super::lanes::Lanes;
+use super::machine::Machine;
+use super::{Rejected, Transducer, pass, stages};
+
+pub fn run<M: Machine>(
+    transducer: &Transducer<M>,
+    input: &[u8],
+    output: &mut Vec<u8>,
+) -> Result<(), Rejected> {
+    let machine = &transducer.machine;
+    let mut from = 0;
+    if let [only] = machine.passes()
+        && let Some(dense) = &only.dense
+        && only.start < dense.states
+        && let Some(last_end) = memchr::memrchr(b'\n', input)
+    {
+        from = last_end + 1;
+        Cursor::over(Input::new(&input[..from], None), output, |cursor| {
+            through_table(machine, dense, cursor)
+        })
+        .map_err(|halt| Rejected::at(halt.offset))?;
+    }
+    let mut scratch = stages::Scratch::default();
+    while from < input.len() {
+        let (text_end, line_end) = line_end(input, from);
+        let line = &input[from..text_end];
+        if transducer.is_one_pass() {
+            pass::whole(machine, 0, Input::new(line, None), output)
+        } else {
+            stages::whole(machine, line, &mut scratch, output, None)
+        }
+        .map_err(|halt| Rejected::at(from + transducer.rejection(line, halt).offset()))?;
+        output.extend(input[text_end..line_end].iter().copied());
+        from = line_end;
+    }
+    Ok(())
+}
+
+/// Where the text of the line around `from` ends, and where the next line starts.
+#[inline]
+fn line_end(input: &[u8], from: usize) -> (usize, usize) {
+    let Some(len) = memchr::memchr(b'\n', &input[from..]) else {
+        return (input.len(), input.len());
+    };
+    let newline = from + len;
+    let has_return = len > 0 && input[newline - 1] == b'\r';
+    (newline - usize::from(has_return), newline + 1)
+}
+
+/// Runs complete lines without looking for their ends, which are columns of the table.
+fn through_table<M: Machine>(
+    machine: &M,
+    dense: &Dense<'_>,
+    cursor: &mut Cursor<'_, Vec<u8>>,
+) -> Result<(), Halt> {
+    let only = &machine.passes()[0];
+    let before = cursor.sink.len();
+    only.packed.write(only.initial, cursor)?;
+    let initial_len = cursor.sink.len() - before;
+
+    let mut lanes = Lanes::new(dense, dense.line_columns, only.start);
+    let (mut row, mut limit) = (dense.row(only.start), 0);
+    while !cursor.is_done() {
+        if cursor.at >= limit {
+            limit = lanes.run(&mut row, cursor);
+        }
+        cursor.within(limit, |cursor| dense.walk(dense.line_columns, &mut row, cursor));
+        if cursor.at < limit && !cursor.is_done() {
+            finish_line(machine, dense, row, cursor)?;
+            only.packed.write(only.initial, cursor)?;
+            row = dense.row(only.start);
+        }
+    }
+    // The last line end began a line that is not there.
+    cursor.sink.truncate(cursor.sink.len() - initial_len);
+    Ok(())
+}
+
+/// Takes over from the table for the rest of a line.
+fn finish_line<M: Machine>(
+    machine: &M,
+    dense: &Dense<'_>,
+    row: usize,
+    cursor: &mut Cursor<'_, Vec<u8>>,
+) -> Result<(), Halt> {
+    let input = cursor.input.symbols;
+    let mut state = None;
+    if row == AFTER_RETURN {
+        take_back_line(machine, cursor)?;
+    } else {
+        state = Some(dense.state(row));
+    }
+    let (text_end, line_end) = line_end(input, cursor.at);
+    cursor.within(text_end, |cursor| pass::chunk(machine, 0, &mut state, true, cursor))?;
+    cursor.sink.extend(input[text_end..line_end].iter().copied());
+    cursor.at = line_end;
+    Ok(())
+}
+
+/// Returns to the start of a line that the table ended too early, at a `\r` with no `\n` behind it.
+#[cold]
+fn take_back_line<M: Machine>(machine: &M, cursor: &mut Cursor<'_, Vec<u8>>) -> Result<(), Halt> {
+    let read = &cursor.input.symbols[..cursor.at - 1];
+    let line_start = memchr::memrchr(b'\n', read).map_or(0, |newline| newline + 1);
+    let mut written = Vec::new();
+    pass::whole(machine, 0, Input::new(&read[line_start..], None), &mut written)?;
+    cursor.sink.truncate(cursor.sink.len() - written.len() - b"\r".len());
+    cursor.at = line_start;
+    Ok(())
+}

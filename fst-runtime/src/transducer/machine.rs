@@ -1,0 +1,101 @@
+//! What the compiler tells the runtime about a machine.
+
+use super::cursor::{Cursor, Next};
+use super::dense::Dense;
+use super::packed::Packed;
+use super::sink::Sink;
+use super::skip::ByteSet;
+
+/// A sequence of passes, each a deterministic transducer on bytes.
+pub trait Machine {
+    /// Whether the machine is known at compile time to have a single pass.
+    const ONE_PASS: bool;
+
+    fn passes(&self) -> &[Pass<'_>];
+
+    /// Present if there are several passes and some input is rejected.
+    fn domain(&self) -> Option<Domain<'_>> {
+        None
+    }
+
+    /// Runs the states of a pass that are code, until it comes to one that is not.
+    #[inline]
+    fn code<S: Sink>(&self, _pass: usize, state: u32, _cursor: &mut Cursor<'_, S>) -> Next {
+        Next::Go(state)
+    }
+}
+
+/// The zero-sized machine of a static.
+pub trait Compiled: Machine {
+    const NEW: Self;
+}
+
+/// The values of a machine's actions.
+pub trait Actions: Machine {
+    type Action: 'static;
+
+    fn actions(&self) -> &'static [Self::Action];
+}
+
+/// One automaton's run over the text.
+///
+/// States are numbered by how they run: first those with a dense row, then the other ones that
+/// are code, then those that are only packed.
+#[derive(Clone, Copy, Debug)]
+pub struct Pass<'a> {
+    pub start: u32,
+    /// The output before the first byte, as an offset into the packed outputs.
+    pub initial: u32,
+    pub packed: Packed<'a>,
+    pub dense: Option<Dense<'a>>,
+    /// Present on the first half of a bimachine, which reads the text backwards and writes labels.
+    /// The next pass reads those labels forwards, and copies from the text.
+    pub lookahead: Option<Lookahead>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lookahead {
+    /// The bytes in a label.
+    pub label_width: u8,
+    /// The bytes that lead to the same state from anywhere, so that the labels before them do not
+    /// depend on the text behind them.
+    pub barriers: ByteSet,
+}
+
+/// A nondeterministic automaton for the prefixes of the accepted inputs. It starts in state 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Domain<'a> {
+    /// The offset of each state's arcs, and of their end, as `u32`s.
+    pub index: &'a [u8],
+    /// Each arc is its first byte, its last byte and its target, sorted within a state.
+    pub arcs: &'a [u8],
+    pub target_width: u8,
+}
+
+/// A machine whose tables were made at run time.
+#[derive(Debug)]
+pub struct Loaded<'a, A: 'static> {
+    pub passes: &'a [Pass<'a>],
+    pub domain: Option<Domain<'a>>,
+    pub actions: &'static [A],
+}
+
+impl<A> Machine for Loaded<'_, A> {
+    const ONE_PASS: bool = false;
+
+    fn passes(&self) -> &[Pass<'_>] {
+        self.passes
+    }
+
+    fn domain(&self) -> Option<Domain<'_>> {
+        self.domain
+    }
+}
+
+impl<A> Actions for Loaded<'_, A> {
+    type Action = A;
+
+    fn actions(&self) -> &'static [A] {
+        self.actions
+    }
+}

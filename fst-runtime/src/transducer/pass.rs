@@ -1,0 +1,139 @@
+//! One pass over a chunk, moving between code, dense rows and packed records.
+
+use super::cursor::{Cursor, Halt, Input, Next};
+use super::dense::Exit;
+use super::machine::{Machine, Pass};
+use super::sink::Sink;
+
+/// Inputs up to this length try the dense table before anything else is set up.
+const SHORT_INPUT: usize = 64;
+
+/// Lets the tables of a one-pass machine fold into constants.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn pass<M: Machine>(machine: &M, index: usize) -> &Pass<'_> {
+    &machine.passes()[if M::ONE_PASS { 0 } else { index }]
+}
+
+/// Runs a pass over all of its input.
+#[inline]
+pub fn whole<M: Machine, S: Sink>(
+    machine: &M,
+    index: usize,
+    input: Input<'_>,
+    sink: &mut S,
+) -> Result<(), Halt> {
+    let pass = pass(machine, index);
+    let (mut state, mut at) = (None, 0);
+    if let Some(dense) = &pass.dense
+        && pass.start < dense.plain_states
+        && pass.initial == 0
+        && input.symbols.len() <= SHORT_INPUT
+    {
+        let mut row = dense.row(pass.start);
+        let ended = Cursor::over(input, sink, |cursor| {
+            dense.walk(dense.columns, &mut row, cursor);
+            at = cursor.at;
+            cursor.is_done() && dense.end(row, &mut cursor.sink)
+        });
+        if ended {
+            return Ok(());
+        }
+        state = Some(dense.state(row));
+    }
+    Cursor::over(input, sink, |cursor| {
+        cursor.at = at;
+        chunk(machine, index, &mut state, true, cursor)
+    })
+}
+
+/// Runs a pass over the rest of a chunk, from `state` or else from the beginning.
+#[inline]
+pub fn chunk<M: Machine, S: Sink>(
+    machine: &M,
+    index: usize,
+    state: &mut Option<u32>,
+    is_last: bool,
+    cursor: &mut Cursor<'_, S>,
+) -> Result<(), Halt> {
+    let pass = pass(machine, index);
+    if state.is_none() && pass.initial != 0 {
+        pass.packed.write(pass.initial, cursor)?;
+    }
+    let mut current = state.unwrap_or(pass.start);
+    #[cfg(feature = "alloc")]
+    if S::GROWS
+        && pass.dense.is_some_and(|dense| dense.lanes)
+        && cursor.input.symbols.len() - cursor.at >= super::lanes::BLOCK
+    {
+        current = with_lanes(machine, index, current, cursor)?;
+    }
+    current = steps(machine, index, current, cursor)?;
+    *state = Some(current);
+    if is_last {
+        pass.packed.end(current, cursor)?;
+    }
+    Ok(())
+}
+
+/// Alternates between lanes and single steps.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn with_lanes<M: Machine, S: Sink>(
+    machine: &M,
+    index: usize,
+    mut state: u32,
+    cursor: &mut Cursor<'_, S>,
+) -> Result<u32, Halt> {
+    use super::lanes::{BLOCK, Lanes};
+
+    let pass = pass(machine, index);
+    let Some(dense) = &pass.dense else {
+        return Ok(state);
+    };
+    let mut lanes = Lanes::new(dense, dense.columns, pass.start);
+    while !cursor.is_done() {
+        let mut limit = cursor.at + BLOCK;
+        if state < dense.states {
+            let mut row = dense.row(state);
+            limit = lanes.run(&mut row, cursor);
+            state = dense.state(row);
+        }
+        state = cursor.within(limit, |cursor| steps(machine, index, state, cursor))?;
+    }
+    Ok(state)
+}
+
+/// Reads to the end of the chunk. The generated code is inlined here, and nowhere else.
+#[inline(never)]
+fn steps<M: Machine, S: Sink>(
+    machine: &M,
+    index: usize,
+    mut state: u32,
+    cursor: &mut Cursor<'_, S>,
+) -> Result<u32, Halt> {
+    let pass = pass(machine, index);
+    cursor.detached(|cursor| {
+        while !cursor.is_done() {
+            match machine.code(index, state, cursor) {
+                Next::Go(next) => state = next,
+                Next::Pause(last) => return Ok(last),
+                Next::Halt => return Err(cursor.halt()),
+            }
+            if let Some(dense) = &pass.dense
+                && state < dense.states
+            {
+                if state >= dense.plain_states {
+                    cursor.detached(|cursor| pass.packed.skip(state, cursor));
+                }
+                let mut row = dense.row(state);
+                let exit = dense.walk(dense.columns, &mut row, cursor);
+                state = dense.state(row);
+                if exit == Exit::Arrived {
+                    continue;
+                }
+            }
+            state = cursor.detached(|cursor| pass.packed.run(state, cursor))?;
+        }
+        Ok(state)
+    })
+}
