@@ -29,7 +29,11 @@ impl<'a> Tracker<'a> {
     }
 
     fn step(&mut self, byte: u8) -> bool {
-        let Domain { index, arcs, target_width } = self.domain;
+        let Domain {
+            index,
+            arcs,
+            target_width,
+        } = self.domain;
         self.next.clear();
         for &state in &self.states {
             let bound = |state: u32| number(index, 4 * state as usize, 4) as usize;

@@ -86,7 +86,10 @@ impl fmt::Display for SliceError {
         match self {
             Self::Rejected(rejected) => rejected.fmt(formatter),
             Self::Full { needed } => {
-                write!(formatter, "the slice is full: the output has {needed} bytes")
+                write!(
+                    formatter,
+                    "the slice is full: the output has {needed} bytes"
+                )
             }
         }
     }

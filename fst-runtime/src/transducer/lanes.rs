@@ -88,8 +88,14 @@ fn rounds<S: Sink, const N: usize, const COPIES: bool>(
             first_rows[lane] = lanes.guess(&symbols[..lane * LANE], *row);
         }
         let entries = lanes.dense.entries;
-        let (last_rows, lens) =
-            round::<N, COPIES>(entries, lanes.columns, symbols, text, first_rows, &mut outputs);
+        let (last_rows, lens) = round::<N, COPIES>(
+            entries,
+            lanes.columns,
+            symbols,
+            text,
+            first_rows,
+            &mut outputs,
+        );
         for lane in 0..LANES {
             let is_right = first_rows[lane] == *row && last_rows[lane] != lanes.dense.stuck();
             if !is_right || lens[lane] >= ROOM {

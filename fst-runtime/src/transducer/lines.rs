@@ -70,7 +70,9 @@ fn through_table<M: Machine>(
         if cursor.at >= limit {
             limit = lanes.run(&mut row, cursor);
         }
-        cursor.within(limit, |cursor| dense.walk(dense.line_columns, &mut row, cursor));
+        cursor.within(limit, |cursor| {
+            dense.walk(dense.line_columns, &mut row, cursor)
+        });
         if cursor.at < limit && !cursor.is_done() {
             finish_line(machine, dense, row, cursor)?;
             only.packed.write(only.initial, cursor)?;
@@ -97,8 +99,12 @@ fn finish_line<M: Machine>(
         state = Some(dense.state(row));
     }
     let (text_end, line_end) = line_end(input, cursor.at);
-    cursor.within(text_end, |cursor| pass::chunk(machine, 0, &mut state, true, cursor))?;
-    cursor.sink.extend(input[text_end..line_end].iter().copied());
+    cursor.within(text_end, |cursor| {
+        pass::chunk(machine, 0, &mut state, true, cursor)
+    })?;
+    cursor
+        .sink
+        .extend(input[text_end..line_end].iter().copied());
     cursor.at = line_end;
     Ok(())
 }
@@ -109,8 +115,15 @@ fn take_back_line<M: Machine>(machine: &M, cursor: &mut Cursor<'_, Vec<u8>>) -> 
     let read = &cursor.input.symbols[..cursor.at - 1];
     let line_start = memchr::memrchr(b'\n', read).map_or(0, |newline| newline + 1);
     let mut written = Vec::new();
-    pass::whole(machine, 0, Input::new(&read[line_start..], None), &mut written)?;
-    cursor.sink.truncate(cursor.sink.len() - written.len() - b"\r".len());
+    pass::whole(
+        machine,
+        0,
+        Input::new(&read[line_start..], None),
+        &mut written,
+    )?;
+    cursor
+        .sink
+        .truncate(cursor.sink.len() - written.len() - b"\r".len());
     cursor.at = line_start;
     Ok(())
 }

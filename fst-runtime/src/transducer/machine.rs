@@ -73,18 +73,20 @@ pub struct Domain<'a> {
 }
 
 /// A machine whose tables were made at run time.
+#[cfg(feature = "alloc")]
 #[derive(Debug)]
 pub struct Loaded<'a, A: 'static> {
-    pub passes: &'a [Pass<'a>],
+    pub passes: alloc::vec::Vec<Pass<'a>>,
     pub domain: Option<Domain<'a>>,
     pub actions: &'static [A],
 }
 
+#[cfg(feature = "alloc")]
 impl<A> Machine for Loaded<'_, A> {
     const ONE_PASS: bool = false;
 
     fn passes(&self) -> &[Pass<'_>] {
-        self.passes
+        &self.passes
     }
 
     fn domain(&self) -> Option<Domain<'_>> {
@@ -92,6 +94,7 @@ impl<A> Machine for Loaded<'_, A> {
     }
 }
 
+#[cfg(feature = "alloc")]
 impl<A> Actions for Loaded<'_, A> {
     type Action = A;
 

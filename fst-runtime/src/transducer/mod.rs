@@ -1,12 +1,18 @@
 //! Transducers: functions from text to text.
 
+#[doc(hidden)]
 mod cursor;
+#[doc(hidden)]
 mod dense;
 mod error;
+#[doc(hidden)]
 mod machine;
+#[doc(hidden)]
 mod packed;
 mod pass;
+#[doc(hidden)]
 mod sink;
+#[doc(hidden)]
 mod skip;
 
 #[cfg(feature = "alloc")]
@@ -38,18 +44,21 @@ use sink::{Discard, Sink, Slice};
 
 #[doc(hidden)]
 pub mod __support {
+    use super::Transducer;
     pub use super::cursor::{Cursor, Next};
     pub use super::dense::{Dense, layout as dense};
-    pub use super::machine::{Actions, Compiled, Domain, Loaded, Lookahead, Machine, Pass};
+    #[cfg(feature = "alloc")]
+    pub use super::machine::Loaded;
+    pub use super::machine::{Actions, Compiled, Domain, Lookahead, Machine, Pass};
     pub use super::packed::{Packed, layout as packed};
     pub use super::sink::Sink;
     pub use super::skip::{ByteSet, Exits};
-    use super::Transducer;
 
     pub const fn transducer<M: Compiled>() -> Transducer<M> {
         Transducer { machine: M::NEW }
     }
 
+    #[cfg(feature = "alloc")]
     pub const fn load<A>(machine: Loaded<'_, A>) -> Transducer<Loaded<'_, A>> {
         Transducer { machine }
     }

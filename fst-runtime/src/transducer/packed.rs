@@ -80,7 +80,11 @@ impl<'a> Packed<'a> {
 
     /// Takes at least one step, if there is input, and goes on until a state has a faster form.
     #[inline(never)]
-    pub(super) fn run<S: Sink>(&self, mut state: u32, cursor: &mut Cursor<'_, S>) -> Result<u32, Halt> {
+    pub(super) fn run<S: Sink>(
+        &self,
+        mut state: u32,
+        cursor: &mut Cursor<'_, S>,
+    ) -> Result<u32, Halt> {
         loop {
             let record = self.record(state);
             self.skip_run(record, cursor);
@@ -92,7 +96,11 @@ impl<'a> Packed<'a> {
             let target = number(record, arc, self.target_width);
             state = target.checked_sub(1).ok_or_else(|| cursor.halt())?;
             cursor.at += usize::from(listed.is_some() || record[0] & RETRY == 0);
-            let output = number(record, arc + usize::from(self.target_width), self.output_width);
+            let output = number(
+                record,
+                arc + usize::from(self.target_width),
+                self.output_width,
+            );
             if output != 0 {
                 self.write(output, cursor)?;
             }
@@ -106,7 +114,8 @@ impl<'a> Packed<'a> {
     fn find_arc(&self, record: &[u8], symbol: u8) -> Option<usize> {
         let (start, count) = (self.header().1, usize::from(record[1]));
         let (ranges, _) = record[start..start + 2 * count].as_chunks();
-        let covers = |&[first, last]: &[u8; 2]| symbol.wrapping_sub(first) <= last.wrapping_sub(first);
+        let covers =
+            |&[first, last]: &[u8; 2]| symbol.wrapping_sub(first) <= last.wrapping_sub(first);
         let found = if record[0] & SORTED == 0 {
             ranges.iter().position(covers)?
         } else {
@@ -147,7 +156,11 @@ impl<'a> Packed<'a> {
     }
 
     #[inline]
-    pub(super) fn write<S: Sink>(&self, output: u32, cursor: &mut Cursor<'_, S>) -> Result<(), Halt> {
+    pub(super) fn write<S: Sink>(
+        &self,
+        output: u32,
+        cursor: &mut Cursor<'_, S>,
+    ) -> Result<(), Halt> {
         let (outputs, mut at) = (self.outputs, output as usize);
         loop {
             let operation = outputs[at];

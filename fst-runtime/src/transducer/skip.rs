@@ -52,7 +52,10 @@ fn contains(set: &Set, byte: u8) -> bool {
 /// The bytes that leave a state which is code.
 #[derive(Debug)]
 pub struct Exits<const N: usize> {
-    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+    #[cfg_attr(
+        not(all(target_arch = "x86_64", target_feature = "sse2")),
+        allow(dead_code)
+    )]
     ranges: [(u8, u8); N],
     set: ByteSet,
 }
@@ -213,7 +216,11 @@ mod tests {
             let (low, high) = (random.u8(..125), random.u8(128..250));
             let ranges = [(low, low + random.u8(..3)), (high, high + random.u8(..2))];
             let text: Vec<u8> = (0..random.usize(..200)).map(|_| random.u8(..)).collect();
-            let is_exit = |byte: &u8| ranges.iter().any(|range| (range.0..=range.1).contains(byte));
+            let is_exit = |byte: &u8| {
+                ranges
+                    .iter()
+                    .any(|range| (range.0..=range.1).contains(byte))
+            };
             let expected = &text[..text.iter().position(is_exit).unwrap_or(text.len())];
             let exits = Exits::new(ranges);
             let searches: [&dyn Fn(&mut Cursor<'_, Vec<u8>>); 3] = [

@@ -45,7 +45,15 @@ pub fn whole<M: Machine, S: Sink>(
     let mut progress = Vec::new();
     let mut rest = input;
     while let Some((piece, behind)) = rest.split_at_checked(PIECE) {
-        chunk(machine, piece, false, &mut progress, scratch, sink, listener)?;
+        chunk(
+            machine,
+            piece,
+            false,
+            &mut progress,
+            scratch,
+            sink,
+            listener,
+        )?;
         rest = behind;
     }
     chunk(machine, rest, true, &mut progress, scratch, sink, listener)
@@ -103,7 +111,9 @@ impl<M: Machine> Stage<'_, M> {
     fn run<S: Sink>(mut self, text: &[u8], sink: &mut S) -> Result<(), Halt> {
         let Some(lookahead) = &self.machine.passes()[self.index].lookahead else {
             let input = Input::new(text, self.listener);
-            return self.progress.advance(self.machine, self.index, input, self.is_last, sink);
+            return self
+                .progress
+                .advance(self.machine, self.index, input, self.is_last, sink);
         };
         if self.is_last && self.progress.pending.is_empty() {
             return self.bimachine(lookahead, text, sink);
@@ -114,7 +124,10 @@ impl<M: Machine> Stage<'_, M> {
         if self.is_last {
             return self.bimachine(lookahead, &pending, sink);
         }
-        if let Some(barrier) = text.iter().rposition(|&byte| lookahead.barriers.contains(byte)) {
+        if let Some(barrier) = text
+            .iter()
+            .rposition(|&byte| lookahead.barriers.contains(byte))
+        {
             self.bimachine(lookahead, &pending[..=held + barrier], sink)?;
             pending.drain(..held + barrier);
         }
@@ -148,7 +161,8 @@ impl<M: Machine> Stage<'_, M> {
             symbols: &labels[..text.len()],
             ..Input::new(text, self.listener)
         };
-        self.progress.advance(self.machine, self.index + 1, input, self.is_last, sink)
+        self.progress
+            .advance(self.machine, self.index + 1, input, self.is_last, sink)
     }
 }
 

@@ -132,7 +132,8 @@ impl<M: Machine> Stream<'_, M> {
         let machine = &self.transducer.machine;
         let (progress, scratch) = (&mut self.stages, &mut self.scratch);
         let mut run = |piece, is_last| {
-            stages::chunk(machine, piece, is_last, progress, scratch, output, listener).or(Err(halt))
+            stages::chunk(machine, piece, is_last, progress, scratch, output, listener)
+                .or(Err(halt))
         };
         for piece in chunk[..viable].chunks(PIECE) {
             run(piece, false)?;
@@ -182,7 +183,10 @@ impl<M: Actions> Stream<'_, M> {
         output: &mut Vec<u8>,
         on_action: impl FnMut(&'static M::Action, Offsets) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, Rejected> {
-        let (machine, shift) = (&self.transducer.machine, self.written.wrapping_sub(output.len()));
+        let (machine, shift) = (
+            &self.transducer.machine,
+            self.written.wrapping_sub(output.len()),
+        );
         let run = |listener: Listener<'_>| self.run(chunk, is_last, output, listener);
         match listening(machine, shift, on_action, run) {
             (None, result) => result.map(ControlFlow::Continue),

@@ -1,1 +1,25 @@
 //! What the formats of a transducer cost.
+
+/// A step through a packed record: the look-up, a short search and the output's operations.
+pub const PACKED_STEP_CYCLES: f64 = 20.0;
+/// A step through a dense row, which waits for the load of the step before it.
+pub const DENSE_STEP_CYCLES: f64 = 5.0;
+/// The same in several lanes at once.
+pub const LANE_STEP_CYCLES: f64 = 2.0;
+/// A step in code, without its search: the checks for the end of the input and for room, and a store.
+pub const CODE_STEP_CYCLES: f64 = 1.5;
+/// A byte in a chain that is compared at once.
+pub const CHAIN_BYTE_CYCLES: f64 = 0.4;
+/// Going from code to a table or back, without the misprediction.
+pub const CHANGE_OF_FORMAT_CYCLES: f64 = 12.0;
+
+/// Starting and ending a vector search over a self-loop, from code and from a table.
+pub const CODE_RUN_CYCLES: f64 = 14.0;
+pub const TABLE_RUN_CYCLES: f64 = 50.0;
+/// A byte that such a search passes over.
+pub const RUN_BYTE_CYCLES: f64 = 0.1;
+
+/// The code for one outcome of a search, or for a chain: advancing, writing and going on.
+pub const BRANCH_BYTES: f64 = 40.0;
+/// The code of a vector search.
+pub const RUN_BYTES: f64 = 200.0;

@@ -1,0 +1,94 @@
+//! Self-loops that copy or drop what they read, and so can be passed over in bulk.
+
+use super::Subject;
+use crate::automata::StateId;
+use crate::automata::machine::{Piece, Transition};
+use crate::plan::cost::transducer::RUN_BYTE_CYCLES;
+use crate::profile::transducer::passes::Role;
+
+/// How long a run is taken to be in a state that the traffic says nothing about, if few bytes end it.
+const UNSEEN_RUN: f64 = 64.0;
+const FEW_EXITS: u32 = 8;
+
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub copies: bool,
+    /// The ranges of bytes that end the run.
+    pub exits: Vec<(u8, u8)>,
+    /// The steps along the loop.
+    pub traffic: f64,
+    /// The mean number of those in a row.
+    pub length: f64,
+}
+
+impl Run {
+    /// The state's busier kind of loop, if it has any.
+    pub fn of(subject: &Subject, state: StateId) -> Option<Self> {
+        let mut rest = subject.transitions(state);
+        while let [transition, behind @ ..] = rest
+            && transition.target.0 != state.0
+        {
+            rest = behind;
+        }
+        rest.first()?;
+        let kinds = [false, true].map(|copies| Self::of_kind(subject, state, copies));
+        kinds
+            .into_iter()
+            .flatten()
+            .max_by(|a, b| a.length.total_cmp(&b.length))
+    }
+
+    fn of_kind(subject: &Subject, state: StateId, copies: bool) -> Option<Self> {
+        let is_loop = |transition: &Transition| {
+            let (first, last) = (transition.input.first, transition.input.last);
+            transition.target == state
+                && match *subject.automaton.output(transition.output) {
+                    [] => !copies,
+                    [Piece::Copy] => copies,
+                    [Piece::Byte(byte)] => {
+                        copies && subject.role != Role::Writer && [first, last] == [byte.into(); 2]
+                    }
+                    _ => false,
+                }
+        };
+        let (transitions, shares) = subject.transitions_with_traffic(state);
+        let (mut exits, mut next, mut traffic, mut width) = (Vec::new(), 0, 0.0, 0);
+        for (Transition { input, .. }, share) in
+            transitions.iter().zip(shares).filter(|arc| is_loop(arc.0))
+        {
+            if input.first > next {
+                exits.push((next as u8, input.first as u8 - 1));
+            }
+            next = input.last + 1;
+            width += next - input.first;
+            traffic += share;
+        }
+        if next < 256 {
+            exits.push((next as u8, u8::MAX));
+        }
+        let (visits, ends) = (subject.visits(state), subject.traffic.ends[state.index()]);
+        let length = if visits > 0.0 {
+            traffic / (visits - traffic + ends).max(1e-9)
+        } else if 256 - width <= FEW_EXITS {
+            UNSEEN_RUN
+        } else {
+            0.0
+        };
+        (width > 0).then_some(Self {
+            copies,
+            exits,
+            traffic,
+            length,
+        })
+    }
+
+    /// Whether a search that takes `start_cycles` beats single steps.
+    pub fn pays(&self, start_cycles: f64, step_cycles: f64) -> bool {
+        self.exits.is_empty() || self.length * (step_cycles - RUN_BYTE_CYCLES) > start_cycles
+    }
+
+    /// The time that the state's runs take, for each step of the pass.
+    pub fn cycles(&self, start_cycles: f64) -> f64 {
+        self.traffic * (RUN_BYTE_CYCLES + start_cycles / self.length.max(1.0))
+    }
+}

@@ -1,1 +1,0 @@
-//! Traffic through a transducer.
