@@ -23,6 +23,50 @@ pub struct Traffic {
     pub arcs: Vec<f64>,
 }
 
+impl Traffic {
+    /// This traffic through `bytes`, as it passes what [`Automaton::in_characters`] returned.
+    pub fn in_characters(
+        &self,
+        bytes: &Automaton,
+        characters: &Automaton,
+        origins: &[StateId],
+    ) -> Self {
+        let mut arcs = Vec::with_capacity(characters.all_arcs().len());
+        for (state, &origin) in characters.states().zip(origins) {
+            for arc in characters.arcs(state) {
+                let character = char::from_u32(arc.label).expect("labels are characters");
+                let (mut at, mut through) = (origin, self.visits[origin.index()]);
+                for &byte in character.encode_utf8(&mut [0; 4]).as_bytes() {
+                    let step = bytes
+                        .find_arc(at, byte as u32)
+                        .expect("the arc came from this path");
+                    through *= self.share(at, self.arcs[step]);
+                    at = bytes.all_arcs()[step].target;
+                }
+                arcs.push(through);
+            }
+        }
+        let of_origins = |by_state: &[f64]| {
+            origins
+                .iter()
+                .map(|state| by_state[state.index()])
+                .collect()
+        };
+        Self {
+            visits: of_origins(&self.visits),
+            ends: of_origins(&self.ends),
+            arcs,
+        }
+    }
+
+    /// `part` as a share of the visits to `state`.
+    #[inline(always)]
+    pub fn share(&self, state: StateId, part: f64) -> f64 {
+        let visits = self.visits.as_slice()[state.index()];
+        if visits > 0.0 { part / visits } else { 0.0 }
+    }
+}
+
 /// Counts the look-ups of a corpus, or estimates them if there is none.
 pub fn traffic(dictionary: &Dictionary, corpus: Option<&Corpus>) -> Traffic {
     let queries = corpus

@@ -1,15 +1,41 @@
-//! Sets and maps.
+//! Sets and maps, and the types that their queries take and return.
 
 pub(crate) mod case;
 mod case_table;
+mod exact;
+mod layout;
+mod machine;
+mod map;
+mod ordered;
+mod prefixes;
+mod set;
+mod tables;
+mod text;
 mod utf8;
+mod values;
+
+pub use map::Map;
+#[cfg(feature = "alloc")]
+pub use ordered::{Entries, KeyRange, Keys};
+pub use prefixes::{PrefixEntries, Prefixes};
+pub use set::Set;
+pub use text::Text;
+pub use values::Values;
 
 #[doc(hidden)]
 pub mod __support {
     pub use super::case::{Folded, fold, fold_first};
+    pub use super::exact::look_up;
+    pub use super::layout::alphabet::Alphabet;
+    pub use super::layout::code::{Later, resume, strip_folded};
+    pub use super::layout::double_array::DoubleArray;
+    pub use super::layout::hash::{self, Buckets, KeyHash};
+    pub use super::layout::states::{self, States};
+    pub use super::layout::{Cursor, Walker};
+    pub use super::machine::{KeyTables, Shape, Utf8Keys, ValueTables, ValueType};
+    pub use super::map::map;
+    pub use super::ordered::Graph;
+    pub use super::set::set;
+    pub use super::tables::{Aligned, Packed, Texts};
+    pub use super::values::{ValueLists, integers};
 }
-
-/// A set of keys.
-pub struct Set<M>(core::marker::PhantomData<M>);
-/// A map from keys to values.
-pub struct Map<M>(core::marker::PhantomData<M>);

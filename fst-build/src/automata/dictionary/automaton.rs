@@ -31,6 +31,11 @@ impl Automaton {
     /// This is the incremental construction of Daciuk, Mihov, Watson and Watson: only the path of
     /// the latest key is open, and a state is merged with its equal as soon as it leaves that path.
     pub fn minimal(keys: &Strings) -> Self {
+        Self::minimal_by_class(keys, &[])
+    }
+
+    /// As [`Self::minimal`], but keys end in the same state only if their classes are equal.
+    pub fn minimal_by_class(keys: &Strings, classes: &[u32]) -> Self {
         let mut path = OpenPath::new();
         let mut previous: &[u8] = &[];
         for index in 0..keys.len() {
@@ -40,7 +45,14 @@ impl Automaton {
                 shared += 1;
             }
             path.close(previous, shared);
-            path.open(key.len());
+            path.open(
+                key.len(),
+                if index < classes.len() {
+                    classes[index]
+                } else {
+                    0
+                },
+            );
             previous = key;
         }
         path.close(previous, 0);
@@ -85,6 +97,62 @@ impl Automaton {
             all.accepting[state] = signature[0] != 0;
         }
         all
+    }
+
+    /// The same keys, which must be UTF-8, with an arc for each character. Also returns the state of
+    /// this automaton that each new state was.
+    pub fn in_characters(&self) -> (Self, Vec<StateId>) {
+        let starts_character = |arc: &Arc| arc.label & 0xC0 != 0x80;
+        let mut origins = Vec::new();
+        let mut numbers = Vec::with_capacity(self.state_count());
+        for state in self.states() {
+            numbers.push(StateId::new(origins.len()));
+            if self.arcs(state).first().is_none_or(starts_character) {
+                origins.push(state);
+            }
+        }
+        let (mut bounds, mut arcs) = (vec![0], Vec::new());
+        for &state in &origins {
+            for &lead in self.arcs(state) {
+                let len = (lead.label as u8).leading_ones();
+                let label = lead.label & (0x7F >> len);
+                self.complete(Arc { label, ..lead }, len.saturating_sub(1), &mut arcs);
+            }
+            bounds.push(arcs.len() as u32);
+        }
+        for arc in &mut arcs {
+            arc.target = numbers[arc.target.index()];
+        }
+        let characters = Self {
+            bounds,
+            arcs,
+            accepting: origins
+                .iter()
+                .map(|&state| self.is_accepting(state))
+                .collect(),
+            key_counts: origins.iter().map(|&state| self.key_count(state)).collect(),
+        };
+        (characters, origins)
+    }
+
+    /// Adds an arc for each way to follow `start` with `missing` continuation bytes.
+    fn complete(&self, start: Arc, missing: u32, arcs: &mut Vec<Arc>) {
+        if missing == 0 {
+            return arcs.push(start);
+        }
+        for next in self.arcs(start.target) {
+            let label = start.label << 6 | next.label & 0x3F;
+            let rank = start.rank + next.rank;
+            self.complete(
+                Arc {
+                    label,
+                    target: next.target,
+                    rank,
+                },
+                missing - 1,
+                arcs,
+            );
+        }
     }
 
     pub fn state_count(&self) -> usize {
@@ -143,8 +211,8 @@ impl Automaton {
 
 /// The states along the latest key, which may still gain arcs.
 struct OpenPath {
-    /// The signatures of the open states, end to end. A signature is 1 or 0 for acceptance, then
-    /// for each arc its label above the number of its target.
+    /// The signatures of the open states, end to end. A signature is the class above 1 or 0 for
+    /// acceptance, then for each arc its label above the number of its target.
     words: Vec<u64>,
     /// Where the signature of each open state but the start state begins.
     starts: Vec<usize>,
@@ -175,12 +243,12 @@ impl OpenPath {
     }
 
     /// Lengthens the path to `depth`, and accepts there.
-    fn open(&mut self, depth: usize) {
+    fn open(&mut self, depth: usize, class: u32) {
         while self.starts.len() < depth {
             self.starts.push(self.words.len());
             self.words.push(0);
         }
         let last = self.words.len() - 1;
-        self.words[last] = 1;
+        self.words[last] = (class as u64) << 32 | 1;
     }
 }

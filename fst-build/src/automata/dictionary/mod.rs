@@ -17,7 +17,7 @@ use crate::syntax::entries::{Entries, ValueType};
 
 /// The most entries, and the most bytes of keys or of values. Folding lengthens a key by at most
 /// half, so every count and offset fits 32 bits.
-const MOST_BYTES: usize = 1 << 30;
+const MOST_BYTES: usize = 1 << 28;
 
 /// A set or a map, before it has a layout.
 #[derive(Clone, Debug)]
@@ -61,6 +61,12 @@ impl Dictionary {
             values: value_type.map(|ty| Values::gather(entries, ty, &groups)),
         })
     }
+
+    /// Whether every key is UTF-8.
+    pub fn is_utf8(&self) -> bool {
+        let starts_well = |key: &[u8]| key.is_empty() || key[0] & 0xC0 != 0x80;
+        str::from_utf8(self.keys.concatenated()).is_ok() && self.keys.iter().all(starts_well)
+    }
 }
 
 /// `key` under Unicode simple case folding.
@@ -83,7 +89,7 @@ fn check_size(entries: &Entries) -> Result<(), Diagnostic> {
         (entries.values.concatenated().len(), "bytes of values"),
     ];
     match sizes.into_iter().find(|&(size, _)| size > MOST_BYTES) {
-        Some((size, what)) => Err(Diagnostic::new(format!(
+        Some((size, what)) => Err(Diagnostic::past_limit(format!(
             "this dictionary has {size} {what}, and the limit is {MOST_BYTES}"
         ))),
         None => Ok(()),

@@ -1,0 +1,50 @@
+//! Exact look-ups under `ignore_case`.
+
+use super::case::Folded;
+use super::layout::{Walker, hash};
+use super::machine::Shape;
+
+/// Folded keys up to this long are looked up from a copy on the stack.
+const BUFFER_BYTES: usize = 256;
+
+/// Completes `exact`, which folds only ASCII, to a look-up that folds all of Unicode.
+///
+/// Keys too long for the stack go through `walker`, and `of_rank` turns its answer into `exact`'s.
+#[inline(always)]
+pub fn look_up<T, W: Walker>(
+    shape: Shape,
+    key: &[u8],
+    exact: impl Fn(&[u8]) -> Option<T>,
+    walker: impl FnOnce() -> W,
+    of_rank: impl FnOnce(u32) -> T,
+) -> Option<T> {
+    if !shape.ignore_case || hash::is_ascii(key) {
+        exact(key)
+    } else if shape.longest <= BUFFER_BYTES {
+        // Not naming the walker here keeps its table out of the binary.
+        by_copy(key, exact, || None)
+    } else {
+        by_copy(key, exact, || walker().find_folding(key).map(of_rank))
+    }
+}
+
+#[inline(never)]
+fn by_copy<T>(
+    key: &[u8],
+    exact: impl Fn(&[u8]) -> Option<T>,
+    too_long: impl FnOnce() -> Option<T>,
+) -> Option<T> {
+    // Text is often folded already.
+    if let Some(found) = exact(key) {
+        return Some(found);
+    }
+    let (mut buffer, mut len) = ([0; BUFFER_BYTES], 0);
+    for byte in Folded::new(key, true) {
+        let Some(place) = buffer.get_mut(len) else {
+            return too_long();
+        };
+        *place = byte;
+        len += 1;
+    }
+    exact(&buffer[..len])
+}

@@ -1,0 +1,86 @@
+//! Every state as a direct table, with the tables laid over one another.
+
+use super::alphabet::Alphabet;
+use super::{Cursor, Walker};
+use crate::dictionary::tables::{Packed, u32_at, u64_at};
+
+/// Each state has a *base*, and its arc for a code is the unit at base plus code.
+///
+/// From its low end, a unit holds the code, whether the target accepts, and the target's base. No
+/// two states share a base, so a unit with the right code belongs to the right state. Free units
+/// are zero, and base 0 has no arcs. A cursor's state is the word that holds the unit taken last.
+#[derive(Clone, Copy, Debug)]
+pub struct DoubleArray<'t> {
+    /// What the codes stand for.
+    pub alphabet: Alphabet<'t>,
+    /// The units, behind enough padding to read each as the high end of a 4- or 8-byte word.
+    pub units: &'t [u8],
+    /// From 1 to 8.
+    pub unit_bytes: u32,
+    /// The width of the code, and the position of the bit that accepts.
+    pub code_bits: u32,
+    /// The position of the base. If it equals `code_bits`, the states that accept are those with
+    /// odd bases, which saves a bit.
+    pub base_shift: u32,
+    /// A word whose unit leads to the start state.
+    pub start: u64,
+    /// What the arc in each unit adds to the rank.
+    pub ranks: Option<Packed<'t>>,
+}
+
+impl DoubleArray<'_> {
+    /// The bytes in front of the first unit, and below each unit in its word.
+    #[inline(always)]
+    pub const fn padding(unit_bytes: u32) -> u32 {
+        if unit_bytes <= 4 {
+            4 - unit_bytes
+        } else {
+            8 - unit_bytes
+        }
+    }
+
+    /// The unit of `word` from bit `shift` up.
+    #[inline(always)]
+    fn field(&self, word: u64, shift: u32) -> u64 {
+        word >> (8 * Self::padding(self.unit_bytes) + shift)
+    }
+
+    /// Takes the unit for `code`, and says whether it is that state's arc.
+    #[inline(always)]
+    fn follow(&self, cursor: Cursor, code: u32) -> (Cursor, bool) {
+        let slot = self.field(cursor.state, self.base_shift) as usize + code as usize;
+        let at = slot * self.unit_bytes as usize;
+        let state = match self.unit_bytes {
+            ..=4 => u32_at(self.units, at).into(),
+            _ => u64_at(self.units, at),
+        };
+        let rank = match &self.ranks {
+            Some(ranks) => cursor.rank.wrapping_add(ranks.get(slot)),
+            None => 0,
+        };
+        let found = self.field(state, 0) as u32 & ((1 << self.code_bits) - 1) == code;
+        (Cursor { state, rank }, found)
+    }
+}
+
+impl Walker for DoubleArray<'_> {
+    #[inline(always)]
+    fn start(&self) -> Cursor {
+        Cursor {
+            state: self.start,
+            rank: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn accepts(&self, cursor: Cursor) -> bool {
+        self.field(cursor.state, self.code_bits) & 1 == 1
+    }
+
+    #[inline(always)]
+    fn step(&self, cursor: Cursor, text: &[u8], at: usize) -> Option<(Cursor, usize)> {
+        let (code, end) = self.alphabet.read(text, at)?;
+        let (next, found) = self.follow(cursor, code);
+        found.then_some((next, end))
+    }
+}

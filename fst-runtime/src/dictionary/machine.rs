@@ -1,0 +1,66 @@
+//! What generated code supplies.
+//!
+//! Each table is behind a constant of its own, so the linker keeps only those that a program's
+//! queries name.
+
+use super::layout::Walker;
+use super::ordered::Graph;
+use super::tables::{Packed, Texts};
+use super::values::ValueLists;
+
+/// Facts about the keys.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// The number of keys.
+    pub len: usize,
+    /// The length of the longest one, in bytes.
+    pub longest: usize,
+    /// Whether the tables hold folded keys.
+    pub ignore_case: bool,
+}
+
+/// The keys of a set or a map.
+pub trait KeyTables {
+    /// The layout that prefix queries walk.
+    type Walker: Walker;
+    /// Facts about the keys.
+    const SHAPE: Shape;
+    /// Need not count ranks.
+    const WALKER: Self::Walker;
+    /// The automaton that ordered queries walk.
+    const GRAPH: Graph<'static>;
+    /// For each arc of the graph, how many of its state's keys sort before it.
+    const RANKS: Packed<'static>;
+    /// By rank, each key as it was written, or nothing where folding did not change it.
+    const SPELLINGS: Option<Texts<'static, [u8]>>;
+
+    /// The exact look-up. Under `ignore_case` it folds ASCII only.
+    fn contains(key: &[u8]) -> bool;
+}
+
+/// Marks the dictionaries whose keys are all UTF-8.
+#[diagnostic::on_unimplemented(
+    message = "this query yields `String`s, but some keys are not UTF-8",
+    note = "use `iter_bytes`, `range_bytes`, `starting_with_bytes`, `fuzzy_bytes` or `key_bytes_at`"
+)]
+pub trait Utf8Keys: KeyTables {}
+
+/// The values of a map.
+pub trait ValueType {
+    /// `&'static str` or `&'static T`.
+    type Value: Copy;
+
+    /// One of the distinct values.
+    fn value(index: usize) -> Self::Value;
+}
+
+/// The way from the keys of a map to its values.
+pub trait ValueTables: KeyTables + ValueType {
+    /// As `WALKER`, but counts ranks.
+    const RANKED_WALKER: Self::Walker;
+    /// Each key's list of values.
+    const LISTS: ValueLists<'static>;
+
+    /// As `contains`, but gives the key's list.
+    fn find(key: &[u8]) -> Option<u32>;
+}

@@ -1,0 +1,209 @@
+//! Maps.
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+use core::{fmt, marker::PhantomData};
+
+use super::machine::ValueTables;
+use super::set::{Set, set};
+#[cfg(feature = "alloc")]
+use super::{
+    Entries, KeyRange, Keys,
+    machine::Utf8Keys,
+    ordered::{Shown, string},
+};
+use super::{PrefixEntries, Text, Values, exact, values};
+
+/// A map that was compiled into the program.
+///
+/// `M` is a type that the compiler generates for each static. `M::Value` is `&'static str` for
+/// text, and `&'static T` for a static declared as `Map<T>`.
+///
+/// A key may have several values. Iterators then yield a `(key, value)` pair for each, in the order
+/// in which they were written, and methods with one result give the first. Keys behave as in a
+/// [`Set`].
+pub struct Map<M>(PhantomData<fn() -> M>);
+
+/// The value of a generated static.
+pub const fn map<M>() -> Map<M> {
+    Map(PhantomData)
+}
+
+impl<M: ValueTables> Map<M> {
+    const KEYS: Set<M> = set();
+
+    #[inline(always)]
+    fn list(key: &[u8]) -> Option<u32> {
+        exact::look_up(
+            M::SHAPE,
+            key,
+            M::find,
+            || M::RANKED_WALKER,
+            |rank| M::LISTS.list(rank),
+        )
+    }
+
+    #[inline(always)]
+    fn first_of_rank(rank: u32) -> M::Value {
+        values::first::<M>(M::LISTS.list(rank))
+    }
+
+    /// The first value of `key`.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, key: impl AsRef<[u8]>) -> Option<M::Value> {
+        Self::list(key.as_ref()).map(values::first::<M>)
+    }
+
+    /// All the values of `key`, in the order in which they were written.
+    #[inline]
+    pub fn get_all(&self, key: impl AsRef<[u8]>) -> Values<M> {
+        Values::new(Self::list(key.as_ref()))
+    }
+
+    /// Whether `key` has a value.
+    #[inline]
+    #[must_use]
+    pub fn contains_key(&self, key: impl AsRef<[u8]>) -> bool {
+        Self::KEYS.contains(key)
+    }
+
+    /// The number of keys, however many values each has.
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        M::SHAPE.len
+    }
+
+    /// Whether there are no keys.
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The longest prefix of `text` that is a key, with its first value.
+    #[inline]
+    #[must_use]
+    pub fn longest_prefix<'t, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+    ) -> Option<(&'t T::Prefix, M::Value)> {
+        let mut prefixes = self.prefixes(text);
+        let (prefix, rank) = core::iter::from_fn(|| prefixes.next_key()).last()?;
+        Some((prefix, Self::first_of_rank(rank)))
+    }
+
+    /// [`Set::prefixes`], with values.
+    #[inline]
+    pub fn prefixes<'t, T: Text + ?Sized>(&self, text: &'t T) -> PrefixEntries<'t, M, T::Prefix> {
+        PrefixEntries::new(text.whole())
+    }
+
+    /// How many keys sort before `key` in byte order, if it is in the map.
+    #[must_use]
+    pub fn index_of(&self, key: impl AsRef<[u8]>) -> Option<usize> {
+        Self::KEYS.index_of(key)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<M: ValueTables> Map<M> {
+    /// The key with this index in byte order, with its first value.
+    #[must_use]
+    pub fn key_at(&self, index: usize) -> Option<(String, M::Value)>
+    where
+        M: Utf8Keys,
+    {
+        Some((Self::KEYS.key_at(index)?, Self::first_of_rank(index as u32)))
+    }
+
+    /// [`Set::iter`], with values.
+    pub fn iter(&self) -> Entries<M>
+    where
+        M: Utf8Keys,
+    {
+        self.range(..)
+    }
+
+    /// [`Set::range`], with values.
+    pub fn range(&self, range: impl KeyRange) -> Entries<M>
+    where
+        M: Utf8Keys,
+    {
+        Entries::new(Self::KEYS.range(range))
+    }
+
+    /// [`Set::starting_with`], with values.
+    pub fn starting_with(&self, prefix: impl AsRef<[u8]>) -> Entries<M>
+    where
+        M: Utf8Keys,
+    {
+        Entries::new(Self::KEYS.starting_with(prefix))
+    }
+
+    /// [`Set::fuzzy`], with values.
+    pub fn fuzzy(&self, key: impl AsRef<[u8]>, distance: usize) -> Entries<M>
+    where
+        M: Utf8Keys,
+    {
+        Entries::new(Keys::near::<M, true>(key.as_ref(), distance, string))
+    }
+
+    /// [`key_at`](Self::key_at), with the key as bytes.
+    #[must_use]
+    pub fn key_bytes_at(&self, index: usize) -> Option<(Vec<u8>, M::Value)> {
+        Some((
+            Self::KEYS.key_bytes_at(index)?,
+            Self::first_of_rank(index as u32),
+        ))
+    }
+
+    /// [`iter`](Self::iter), with keys as bytes.
+    pub fn iter_bytes(&self) -> Entries<M, Vec<u8>> {
+        self.range_bytes(..)
+    }
+
+    /// [`range`](Self::range), with keys as bytes.
+    pub fn range_bytes(&self, range: impl KeyRange) -> Entries<M, Vec<u8>> {
+        Entries::new(Self::KEYS.range_bytes(range))
+    }
+
+    /// [`starting_with`](Self::starting_with), with keys as bytes.
+    pub fn starting_with_bytes(&self, prefix: impl AsRef<[u8]>) -> Entries<M, Vec<u8>> {
+        Entries::new(Self::KEYS.starting_with_bytes(prefix))
+    }
+
+    /// [`fuzzy`](Self::fuzzy), with keys as bytes.
+    pub fn fuzzy_bytes(&self, key: impl AsRef<[u8]>, distance: usize) -> Entries<M, Vec<u8>> {
+        Entries::new(Keys::near::<M, true>(
+            key.as_ref(),
+            distance,
+            <[u8]>::to_vec,
+        ))
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<M: ValueTables + Utf8Keys> IntoIterator for &Map<M> {
+    type Item = (String, M::Value);
+    type IntoIter = Entries<M>;
+
+    fn into_iter(self) -> Entries<M> {
+        self.iter()
+    }
+}
+
+/// Lists the entries, or without the `alloc` feature only counts the keys.
+impl<M: ValueTables<Value: fmt::Debug>> fmt::Debug for Map<M> {
+    #[cfg(feature = "alloc")]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let keys = Keys::in_range::<M>(&(..), Shown::new);
+        f.debug_map().entries(Entries::<M, _>::new(keys)).finish()
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Map")
+            .field("len", &self.len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,85 @@
+//! The automaton with each state's arcs in byte order.
+
+use core::ops::Range;
+
+use crate::dictionary::tables::Packed;
+
+/// States are numbered from the start state, and arcs state by state.
+#[derive(Clone, Copy, Debug)]
+pub struct Graph<'t> {
+    /// For each state, and one more, its first arc above a bit that says whether it accepts.
+    pub states: Packed<'t>,
+    /// The byte that each arc reads.
+    pub labels: &'t [u8],
+    /// The state that each arc leads to.
+    pub targets: Packed<'t>,
+}
+
+/// Where a text stands among the keys.
+pub struct Position {
+    /// The ranks of the keys that start with the text. Those before them sort before the text.
+    pub extensions: Range<usize>,
+    /// Whether the text is a key, and so the first of those.
+    pub is_key: bool,
+}
+
+impl Position {
+    #[inline]
+    pub fn rank(&self) -> Option<usize> {
+        self.is_key.then_some(self.extensions.start)
+    }
+}
+
+impl Graph<'_> {
+    #[inline(always)]
+    pub(super) fn accepts(&self, state: usize) -> bool {
+        self.states.get(state) & 1 == 1
+    }
+
+    #[inline(always)]
+    pub(super) fn arcs(&self, state: usize) -> Range<usize> {
+        (self.states.get(state) >> 1) as usize..(self.states.get(state + 1) >> 1) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn target(&self, arc: usize) -> usize {
+        self.targets.get(arc) as usize
+    }
+
+    #[inline]
+    pub(super) fn locate(
+        &self,
+        ranks: &Packed,
+        len: usize,
+        text: impl Iterator<Item = u8>,
+    ) -> Position {
+        let (mut state, mut keys) = (0, 0..len);
+        for byte in text {
+            let arcs = self.arcs(state);
+            let first_key = |arc| {
+                if arc < arcs.end {
+                    keys.start + ranks.get(arc) as usize
+                } else {
+                    keys.end
+                }
+            };
+            match self.labels[arcs.clone()].binary_search(&byte) {
+                Ok(index) => {
+                    let arc = arcs.start + index;
+                    (state, keys) = (self.target(arc), first_key(arc)..first_key(arc + 1));
+                }
+                Err(index) => {
+                    let rank = first_key(arcs.start + index);
+                    return Position {
+                        extensions: rank..rank,
+                        is_key: false,
+                    };
+                }
+            }
+        }
+        Position {
+            extensions: keys,
+            is_key: self.accepts(state),
+        }
+    }
+}

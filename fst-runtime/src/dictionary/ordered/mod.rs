@@ -1,0 +1,33 @@
+//! Queries that depend on the order of the keys, or visit many of them.
+
+#[cfg(feature = "alloc")]
+mod fuzzy;
+mod graph;
+#[cfg(feature = "alloc")]
+mod iter;
+#[cfg(feature = "alloc")]
+mod range;
+#[cfg(feature = "alloc")]
+mod sorted;
+
+pub use graph::Graph;
+#[cfg(feature = "alloc")]
+pub(super) use iter::{Shown, string};
+#[cfg(feature = "alloc")]
+pub use {
+    iter::{Entries, Keys},
+    range::KeyRange,
+};
+
+use super::case::Folded;
+use super::machine::KeyTables;
+
+/// Where `key` stands among the keys.
+#[inline]
+pub(super) fn locate<M: KeyTables>(key: &[u8]) -> graph::Position {
+    M::GRAPH.locate(
+        &M::RANKS,
+        M::SHAPE.len,
+        Folded::new(key, M::SHAPE.ignore_case),
+    )
+}

@@ -1,0 +1,62 @@
+//! Ranges of keys.
+
+use core::ops::{self, Bound, RangeBounds};
+
+use super::locate;
+use crate::dictionary::machine::KeyTables;
+
+/// A range of strings or bytes: `a..b`, `a..=b`, `a..`, `..b`, `..=b`, `..`, or a pair of
+/// [`Bound`]s. It cannot be implemented outside this crate.
+pub trait KeyRange: Sealed {}
+
+impl<R: Sealed> KeyRange for R {}
+
+pub trait Sealed {
+    fn bounds(&self) -> [Bound<&[u8]>; 2];
+}
+
+macro_rules! ranges {
+    ($($range:ty),*) => {$(
+        impl<K: AsRef<[u8]>> Sealed for $range {
+            fn bounds(&self) -> [Bound<&[u8]>; 2] {
+                let bounds: [Bound<&K>; 2] = [self.start_bound(), self.end_bound()];
+                bounds.map(|bound| bound.map(K::as_ref))
+            }
+        }
+    )*};
+}
+ranges!(
+    ops::Range<K>,
+    ops::RangeInclusive<K>,
+    ops::RangeFrom<K>,
+    ops::RangeTo<K>,
+    ops::RangeToInclusive<K>,
+    (Bound<K>, Bound<K>)
+);
+
+impl Sealed for ops::RangeFull {
+    fn bounds(&self) -> [Bound<&[u8]>; 2] {
+        [Bound::Unbounded; 2]
+    }
+}
+
+/// The ranks of the keys in `range`.
+pub(super) fn ranks<M: KeyTables>(range: &impl KeyRange) -> ops::Range<usize> {
+    let before = |key| locate::<M>(key).extensions.start;
+    let after = |key| {
+        let position = locate::<M>(key);
+        position.extensions.start + usize::from(position.is_key)
+    };
+    let [start, end] = range.bounds();
+    let start = match start {
+        Bound::Included(key) => before(key),
+        Bound::Excluded(key) => after(key),
+        Bound::Unbounded => 0,
+    };
+    let end = match end {
+        Bound::Included(key) => after(key),
+        Bound::Excluded(key) => before(key),
+        Bound::Unbounded => M::SHAPE.len,
+    };
+    start..end.max(start)
+}
