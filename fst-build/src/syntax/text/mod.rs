@@ -1,41 +1,36 @@
 //! Decoding files as people save them.
 
+#[cfg_attr(not(feature = "encodings"), path = "no_legacy.rs")]
+mod legacy;
+
 use std::{mem, rc::Rc};
 
+use self::legacy::Legacy;
 use crate::diagnostic::{Diagnostic, Source};
-
-/// A value of the option `encoding`.
-pub type Encoding = &'static encoding_rs::Encoding;
-
-/// The encoding that the user calls `label`.
-pub fn encoding(label: &str) -> Result<Encoding, Diagnostic> {
-    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        Diagnostic::new(format!("unknown encoding `{label}`"))
-            .help("use a name such as `utf-16le`, `windows-1252`, `shift_jis` or `euc-jp`")
-    })
-}
 
 /// How much of a file decides its encoding.
 const HEAD: usize = 4096;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+/// A value of the option `encoding`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
     Utf8,
     Utf16Le,
     Utf16Be,
-    Legacy(Encoding),
+    Legacy(Legacy),
 }
 
-impl Form {
-    fn of(encoding: Encoding) -> Self {
-        match encoding.name() {
-            "UTF-8" => Self::Utf8,
-            "UTF-16LE" => Self::Utf16Le,
-            "UTF-16BE" => Self::Utf16Be,
-            _ => Self::Legacy(encoding),
-        }
+/// The encoding that the user calls `label`.
+pub fn encoding(label: &str) -> Result<Encoding, Diagnostic> {
+    match label.to_ascii_lowercase().replace(['-', '_'], "").as_str() {
+        "utf8" | "utf8sig" => Ok(Encoding::Utf8),
+        "utf16" | "utf16le" => Ok(Encoding::Utf16Le),
+        "utf16be" => Ok(Encoding::Utf16Be),
+        _ => Legacy::named(label).map(Encoding::Legacy),
     }
+}
 
+impl Encoding {
     fn name(self) -> &'static str {
         match self {
             Self::Utf8 => "UTF-8",
@@ -85,19 +80,19 @@ pub fn decode(
     encoding: Option<Encoding>,
 ) -> Result<Rc<Source>, Diagnostic> {
     refuse_other_formats(name, &bytes)?;
-    let (form, mark) = match (Form::marked(&bytes), encoding) {
+    let (form, mark) = match (Encoding::marked(&bytes), encoding) {
         (Some(marked), _) => marked,
-        (None, Some(encoding)) => (Form::of(encoding), 0),
-        (None, None) => match Form::unmarked_utf16(&bytes) {
+        (None, Some(encoding)) => (encoding, 0),
+        (None, None) => match Encoding::unmarked_utf16(&bytes) {
             Some(form) => return Err(missing_mark(name, form)),
-            None => (Form::Utf8, 0),
+            None => (Encoding::Utf8, 0),
         },
     };
     bytes.drain(..mark);
-    if let Form::Legacy(encoding) = form {
+    if let Encoding::Legacy(encoding) = form {
         refuse_utf8(name, &bytes, encoding)?;
     }
-    let (text, first_error) = if form == Form::Utf8 {
+    let (text, first_error) = if form == Encoding::Utf8 {
         let error = str::from_utf8(&bytes).err();
         (bytes, error.map(|error| error.valid_up_to()))
     } else {
@@ -128,7 +123,7 @@ pub fn refuse_other_formats(name: &str, bytes: &[u8]) -> Result<(), Diagnostic> 
 }
 
 /// A legacy encoding would turn UTF-8 into nonsense without any error.
-fn refuse_utf8(name: &str, bytes: &[u8], encoding: Encoding) -> Result<(), Diagnostic> {
+fn refuse_utf8(name: &str, bytes: &[u8], encoding: Legacy) -> Result<(), Diagnostic> {
     // A few characters of a multi-byte encoding can be valid UTF-8 by chance.
     let evidence = if encoding.is_single_byte() { 1 } else { 24 };
     let mut beyond_ascii = bytes.iter().filter(|byte| !byte.is_ascii());
@@ -142,7 +137,7 @@ fn refuse_utf8(name: &str, bytes: &[u8], encoding: Encoding) -> Result<(), Diagn
     Err(Diagnostic::new(message).help("remove the option"))
 }
 
-fn missing_mark(name: &str, form: Form) -> Diagnostic {
+fn missing_mark(name: &str, form: Encoding) -> Diagnostic {
     let label = form.name().to_lowercase();
     let message = format!("`{name}` looks like UTF-16 without a byte-order mark, from line 1");
     Diagnostic::new(message).help(format!(
@@ -150,12 +145,12 @@ fn missing_mark(name: &str, form: Form) -> Diagnostic {
     ))
 }
 
-fn malformed(name: &str, text: &[u8], offset: usize, form: Form, marked: bool) -> Diagnostic {
+fn malformed(name: &str, text: &[u8], offset: usize, form: Encoding, marked: bool) -> Diagnostic {
     let line = line_number(text, offset);
     let shown = Source::new(name, String::from_utf8_lossy(text).into_owned());
     let place = shown.span(offset..offset + char::REPLACEMENT_CHARACTER.len_utf8());
     let label = match form {
-        Form::Utf8 => format!("the byte 0x{:02X}", text[offset]),
+        Encoding::Utf8 => format!("the byte 0x{:02X}", text[offset]),
         _ => String::new(),
     };
     let help = if marked {
@@ -204,10 +199,9 @@ impl LenientDecoder {
         self.head.extend_from_slice(chunk);
         if self.head.len() >= HEAD || last {
             let head = mem::take(&mut self.head);
-            let (form, mark) = Form::marked(&head).unwrap_or_else(|| {
-                let stated = self.encoding.map(Form::of);
-                let form = stated.or_else(|| Form::unmarked_utf16(&head));
-                (form.unwrap_or(Form::Utf8), 0)
+            let (form, mark) = Encoding::marked(&head).unwrap_or_else(|| {
+                let form = self.encoding.or_else(|| Encoding::unmarked_utf16(&head));
+                (form.unwrap_or(Encoding::Utf8), 0)
             });
             let converter = self.converter.insert(Converter::new(form));
             converter.convert(&head[mark..], last, text);
@@ -222,18 +216,18 @@ enum Converter {
         /// The start of a character that the previous chunk cut.
         pending: Vec<u8>,
     },
-    Legacy(encoding_rs::Decoder),
+    Legacy(legacy::Decoder),
 }
 
 impl Converter {
-    fn new(form: Form) -> Self {
+    fn new(form: Encoding) -> Self {
         match form {
-            Form::Utf8 => Self::Utf8,
-            Form::Utf16Le | Form::Utf16Be => Self::Utf16 {
-                big_endian: form == Form::Utf16Be,
+            Encoding::Utf8 => Self::Utf8,
+            Encoding::Utf16Le | Encoding::Utf16Be => Self::Utf16 {
+                big_endian: form == Encoding::Utf16Be,
                 pending: Vec::new(),
             },
-            Form::Legacy(encoding) => Self::Legacy(encoding.new_decoder_without_bom_handling()),
+            Encoding::Legacy(encoding) => Self::Legacy(encoding.decoder()),
         }
     }
 
@@ -254,7 +248,7 @@ impl Converter {
                 let cut_short = (last && !pending.is_empty()).then(|| push_replacement(text));
                 first_error.or(cut_short)
             }
-            Self::Legacy(decoder) => convert_legacy(decoder, chunk, last, text),
+            Self::Legacy(decoder) => decoder.convert(chunk, last, text),
         }
     }
 }
@@ -291,30 +285,6 @@ fn convert_utf16(bytes: &[u8], big_endian: bool, text: &mut Vec<u8>) -> (usize, 
         }
     }
     (at, first_error)
-}
-
-fn convert_legacy(
-    decoder: &mut encoding_rs::Decoder,
-    mut chunk: &[u8],
-    last: bool,
-    text: &mut Vec<u8>,
-) -> Option<usize> {
-    use encoding_rs::DecoderResult;
-
-    let (mut buffer, mut first_error) = ([0; 8192], None);
-    loop {
-        let (result, read, written) =
-            decoder.decode_to_utf8_without_replacement(chunk, &mut buffer, last);
-        chunk = &chunk[read..];
-        text.extend_from_slice(&buffer[..written]);
-        match result {
-            DecoderResult::InputEmpty => return first_error,
-            DecoderResult::OutputFull => {}
-            DecoderResult::Malformed(..) => {
-                first_error.get_or_insert(push_replacement(text));
-            }
-        }
-    }
 }
 
 #[cfg(test)]
@@ -378,8 +348,9 @@ mod tests {
     }
 
     #[test]
+    #[cfg(feature = "encodings")]
     fn legacy_encodings_convert_but_never_garble_utf8() {
-        assert_eq!(decoded(b"caf\xE9", Some("latin1")).unwrap(), "café");
+        assert_eq!(decoded(b"caf\xE9", Some("Latin-1")).unwrap(), "café");
         assert_eq!(decoded(b"\xC6\xFC\n", Some("euc-jp")).unwrap(), "日\n");
         assert_refused(b"a\n\xC6\n", Some("euc-jp"), &["line 2 ", "EUC-JP"]);
         assert_refused("café".as_bytes(), Some("latin1"), &["is in UTF-8"]);
