@@ -1,0 +1,207 @@
+//! The bytes of a paged file, for the reader and the writer. `docs/paged.md` describes them.
+
+use super::Error;
+
+const MAGIC: [u8; 8] = *b"\x89FSTPAG\n";
+pub(super) const VERSION: u16 = 1;
+pub(super) const HEADER_LEN: usize = 40;
+const IS_MAP: u8 = 1;
+const IGNORES_CASE: u8 = 2;
+
+/// The block sizes that the format allows.
+pub const BLOCK_SIZES: core::ops::RangeInclusive<usize> = 64..=65_536;
+/// Each block ends in its number, the file's fingerprint and a checksum.
+pub const TRAILER_LEN: usize = 12;
+
+/// In the first byte of a record: a key ends at this state.
+pub const ACCEPTS: u8 = 0x80;
+/// In the first byte of a record: a further record has more arcs of this state.
+pub const CONTINUES: u8 = 0x40;
+/// In the first byte of a record: where the two bits start that give the width of its targets.
+pub const WIDTH_SHIFT: u32 = 4;
+/// Those two bits when the targets are addresses. Otherwise they count the bytes of a distance.
+pub const FAR: u8 = 3;
+/// In the first byte of a record: the number of arcs, or all ones if the next byte holds it.
+pub const COUNT: u8 = 0x0F;
+
+/// What the start of a file says.
+#[derive(Clone, Copy, Debug)]
+pub struct Header {
+    /// Whether accepting states have values.
+    pub is_map: bool,
+    /// Whether the keys are folded.
+    pub ignore_case: bool,
+    /// The bytes in an address, from 2 to 4.
+    pub address_width: u8,
+    /// The bytes in a block, its trailer included.
+    pub block_size: u32,
+    /// The blocks in the file, the header's included.
+    pub block_count: u32,
+    /// The address of the start state.
+    pub start: u32,
+    /// The number of distinct keys.
+    pub key_count: u32,
+    /// The bytes in the longest key.
+    pub longest_key: u32,
+}
+
+/// An address holds a block's number above this many bits of offset.
+#[must_use]
+pub fn offset_bits(block_size: u32) -> u32 {
+    block_size.next_power_of_two().trailing_zeros()
+}
+
+/// The target that says "no key continues with this byte", for a width of 1 to 4 bytes.
+#[must_use]
+#[inline]
+pub fn dead_end(width: usize) -> u32 {
+    u32::MAX >> (32 - 8 * width)
+}
+
+/// Reads up to four bytes, least significant first.
+#[inline]
+pub(super) fn number(bytes: &[u8]) -> u32 {
+    let push = |number: u32, &byte| number << 8 | u32::from(byte);
+    bytes.iter().rev().fold(0, push)
+}
+
+impl Header {
+    /// Writes the header and every trailer into `file`, which is complete but for those.
+    pub fn seal(&self, file: &mut [u8]) {
+        file[..8].copy_from_slice(&MAGIC);
+        file[8..10].copy_from_slice(&VERSION.to_le_bytes());
+        file[10] = u8::from(self.is_map) * IS_MAP + u8::from(self.ignore_case) * IGNORES_CASE;
+        file[11] = self.address_width;
+        let mut put =
+            |at: usize, field: u32| file[at..at + 4].copy_from_slice(&field.to_le_bytes());
+        put(12, self.block_size);
+        put(16, self.block_count);
+        put(20, self.start);
+        put(24, self.key_count);
+        put(28, self.longest_key);
+        let fingerprint = crc32fast::hash(file);
+        file[32..36].copy_from_slice(&fingerprint.to_le_bytes());
+        append_checksum(&mut file[..HEADER_LEN]);
+        for (block, number) in file.chunks_exact_mut(self.block_size as usize).zip(0u32..) {
+            let trailer = block.len() - TRAILER_LEN;
+            block[trailer..][..4].copy_from_slice(&number.to_le_bytes());
+            block[trailer..][4..8].copy_from_slice(&fingerprint.to_le_bytes());
+            append_checksum(block);
+        }
+    }
+
+    /// Returns the header and the file's fingerprint. `bytes` is short if the file is.
+    pub(super) fn parse<E>(bytes: &[u8]) -> Result<(Self, u32), Error<E>> {
+        if !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
+            return Err(Error::Foreign);
+        }
+        let bytes: &[u8; HEADER_LEN] = bytes.try_into().map_err(|_| Error::Truncated)?;
+        let version = u16::from_le_bytes([bytes[8], bytes[9]]);
+        if version != VERSION {
+            return Err(Error::UnsupportedVersion { version });
+        }
+        let field = |at: usize| number(&bytes[at..at + 4]);
+        let header = Self {
+            is_map: bytes[10] & IS_MAP != 0,
+            ignore_case: bytes[10] & IGNORES_CASE != 0,
+            address_width: bytes[11],
+            block_size: field(12),
+            block_count: field(16),
+            start: field(20),
+            key_count: field(24),
+            longest_key: field(28),
+        };
+        let valid = has_checksum(bytes) && bytes[10] <= IS_MAP | IGNORES_CASE && header.is_sane();
+        valid
+            .then_some((header, field(32)))
+            .ok_or(Error::Damaged { block: 0 })
+    }
+
+    fn is_sane(&self) -> bool {
+        (2..=4).contains(&self.address_width)
+            && usize::try_from(self.block_size).is_ok_and(|size| BLOCK_SIZES.contains(&size))
+            && (2..=1 << (32 - offset_bits(self.block_size))).contains(&self.block_count)
+            && u64::from(self.longest_key) < self.file_len()
+    }
+
+    pub(super) fn file_len(&self) -> u64 {
+        u64::from(self.block_size) * u64::from(self.block_count)
+    }
+}
+
+fn append_checksum(bytes: &mut [u8]) {
+    let (covered, checksum) = bytes.split_at_mut(bytes.len() - 4);
+    checksum.copy_from_slice(&crc32fast::hash(covered).to_le_bytes());
+}
+
+fn has_checksum(bytes: &[u8]) -> bool {
+    let (covered, checksum) = bytes.split_at(bytes.len() - 4);
+    crc32fast::hash(covered) == number(checksum)
+}
+
+/// Whether `block` is undamaged, and is that block of that file.
+pub(super) fn is_intact(block: &[u8], expected_number: u32, fingerprint: u32) -> bool {
+    let trailer = &block[block.len() - TRAILER_LEN..];
+    number(&trailer[..4]) == expected_number
+        && number(&trailer[4..8]) == fingerprint
+        && has_checksum(block)
+}
+
+/// A state, or some of its arcs.
+pub(super) struct Record<'b> {
+    /// If a key ends here, the address of its values, which in a set is 0.
+    pub accepted: Option<u32>,
+    /// The address of the record that has the arcs that this one lacks.
+    pub continuation: Option<u32>,
+    pub labels: &'b [u8],
+    targets: &'b [u8],
+    width: usize,
+    /// What the targets count from: the record's end, or 0 for addresses.
+    base: u32,
+}
+
+impl<'b> Record<'b> {
+    /// Reads the record at `address`. `bytes` runs from there to the block's trailer.
+    #[inline]
+    pub fn parse(mut bytes: &'b [u8], address: u32, header: &Header) -> Option<Self> {
+        let (available, address_width) = (bytes.len(), usize::from(header.address_width));
+        let &first = bytes.split_off_first()?;
+        let count = match first & COUNT {
+            COUNT => usize::from(*bytes.split_off_first()?) + 1,
+            count => usize::from(count),
+        };
+        let (mut accepted, mut continuation) = (None, None);
+        if first & ACCEPTS != 0 {
+            let width = if header.is_map { address_width } else { 0 };
+            accepted = Some(number(bytes.split_off(..width)?));
+        }
+        if first & CONTINUES != 0 {
+            continuation = Some(number(bytes.split_off(..address_width)?));
+        }
+        let code = first >> WIDTH_SHIFT & FAR;
+        let width = if code == FAR {
+            address_width
+        } else {
+            code.into()
+        };
+        let labels = bytes.split_off(..count)?;
+        let targets = bytes.split_off(..count * width)?;
+        let end = address.checked_add(u32::try_from(available - bytes.len()).ok()?)?;
+        Some(Self {
+            accepted,
+            continuation,
+            labels,
+            targets,
+            width,
+            base: if code == FAR { 0 } else { end },
+        })
+    }
+
+    /// The address that the arc at `index` leads to, unless it is a dead end.
+    #[inline]
+    pub fn target(&self, index: usize) -> Option<u32> {
+        let target = number(&self.targets[index * self.width..][..self.width]);
+        let is_dead = self.width > 0 && target == dead_end(self.width);
+        (!is_dead).then(|| self.base.saturating_add(target))
+    }
+}
