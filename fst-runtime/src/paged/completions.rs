@@ -1,6 +1,6 @@
 //! The keys that start with a prefix.
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
 use super::{Dictionary, Error, Source, lock::lock};
 
@@ -31,7 +31,7 @@ impl<'d, S: Source, B: AsMut<[u8]>> Completions<'d, S, B> {
         }
     }
 
-    fn advance(&mut self) -> Result<Option<String>, Error<S::Error>> {
+    fn advance(&mut self) -> Result<Option<Vec<u8>>, Error<S::Error>> {
         let header = &self.dictionary.header;
         let mut reader = lock(&self.dictionary.reader);
         let mut first = None;
@@ -63,7 +63,7 @@ impl<'d, S: Source, B: AsMut<[u8]>> Completions<'d, S, B> {
             }
             if accepts {
                 self.keys_left -= 1;
-                return Ok(Some(String::from_utf8_lossy(&self.key).into_owned()));
+                return Ok(Some(self.key.clone()));
             }
         }
         Ok(None)
@@ -78,7 +78,7 @@ fn take_arc(pending: &mut Vec<Arc>, key: &mut Vec<u8>) -> Option<u32> {
 }
 
 impl<S: Source, B: AsMut<[u8]>> Iterator for Completions<'_, S, B> {
-    type Item = Result<String, Error<S::Error>>;
+    type Item = Result<Vec<u8>, Error<S::Error>>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let key = self.advance();

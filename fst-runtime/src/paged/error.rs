@@ -40,6 +40,8 @@ pub enum Error<E = DefaultError> {
     NotAMap,
     /// The value is not an integer of the type asked for.
     NotAnInteger,
+    /// A key that is not UTF-8 was asked for as a `String`.
+    NotUtf8,
 }
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
@@ -66,6 +68,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
                 write!(f, "the buffer is too small for a value of {needed} bytes")
             }
             Self::NotAMap => f.write_str("the paged dictionary is a set, and has no values"),
+            Self::NotUtf8 => f.write_str("a key is not UTF-8, and can only be had as bytes"),
             Self::NotAnInteger => f.write_str("the value is not an integer of the type asked for"),
         }
     }

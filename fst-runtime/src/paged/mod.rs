@@ -194,12 +194,26 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
 
     /// The keys that start with `prefix`, in byte order. An error is the last item.
     ///
-    /// Under `ignore_case` they come folded. Bytes that are not UTF-8 come as U+FFFD.
+    /// Under `ignore_case` they come folded. For keys that are not UTF-8, see
+    /// [`Self::starting_with_bytes`].
     #[cfg(feature = "alloc")]
     pub fn starting_with(
         &self,
         prefix: impl AsRef<[u8]>,
     ) -> impl Iterator<Item = Result<String, Error<S::Error>>> {
+        let keys = self.starting_with_bytes(prefix);
+        keys.scan(false, |failed, key| {
+            let key = key.and_then(|key| String::from_utf8(key).or(Err(Error::NotUtf8)));
+            (!core::mem::replace(failed, key.is_err())).then_some(key)
+        })
+    }
+
+    /// [`Self::starting_with`], with keys as bytes.
+    #[cfg(feature = "alloc")]
+    pub fn starting_with_bytes(
+        &self,
+        prefix: impl AsRef<[u8]>,
+    ) -> impl Iterator<Item = Result<Vec<u8>, Error<S::Error>>> {
         let folded = Folded::new(prefix.as_ref(), self.header.ignore_case);
         completions::Completions::new(self, folded.collect())
     }
