@@ -106,7 +106,7 @@ fn the_way_a_text_is_saved_makes_no_difference() {
     assert!(clean == load(format!("\u{FEFF}{}", text.replace('\n', "\r\n"))));
     assert!(clean == load(utf16(&text)));
     let options = Options {
-        encoding: Some(encoding_rs::WINDOWS_1252),
+        encoding: crate::syntax::text::encoding("windows-1252").ok(),
         ..Options::default()
     };
     let legacy = encoding_rs::WINDOWS_1252.encode(&text).0;

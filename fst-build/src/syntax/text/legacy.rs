@@ -13,9 +13,8 @@ impl Legacy {
     pub fn named(label: &str) -> Result<Self, Diagnostic> {
         let spellings = ["-", "_", ""].map(|joint| label.replace(['-', '_'], joint));
         let mut labels = spellings.iter().map(String::as_str).chain([label]);
-        let found = labels.find_map(|label| {
-            encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
-        });
+        let found = labels
+            .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()));
         let legacy = found.filter(|encoding| !encoding.name().starts_with("UTF"));
         legacy.map(Self).ok_or_else(|| {
             Diagnostic::new(format!("unknown encoding `{label}`"))
@@ -43,7 +42,8 @@ impl Decoder {
         let (mut buffer, mut first_error) = ([0; 8192], None);
         loop {
             let (result, read, written) =
-                self.0.decode_to_utf8_without_replacement(chunk, &mut buffer, last);
+                self.0
+                    .decode_to_utf8_without_replacement(chunk, &mut buffer, last);
             chunk = &chunk[read..];
             text.extend_from_slice(&buffer[..written]);
             match result {
