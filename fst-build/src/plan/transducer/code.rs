@@ -9,7 +9,6 @@ use super::runs::Run;
 use super::shape::Outcome;
 use crate::automata::StateId;
 use crate::automata::machine::Piece;
-use crate::options::SearchMethod;
 use crate::plan::cost::transducer::{BRANCH_BYTES, RUN_BYTES};
 use crate::plan::search::{self, Search, Segment};
 use crate::profile::transducer::passes::Role;
@@ -173,7 +172,7 @@ impl Builder<'_> {
 
     fn chain(&mut self, from: StateId, mut flow: f64, depth: usize) -> Option<Chain> {
         let subject = self.facts.subject;
-        if flow < TRICKLE || subject.options.experiments.search != SearchMethod::Optimal {
+        if flow < TRICKLE || subject.only_lists() {
             return None;
         }
         let (mut state, mut bytes, mut output, mut passed) =

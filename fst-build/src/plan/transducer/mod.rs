@@ -9,6 +9,8 @@ mod dense;
 mod packed;
 mod runs;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use fst_runtime::__private::transducer as rt;
 use fst_runtime::Transducer;
@@ -26,7 +28,7 @@ use super::order::order;
 use crate::automata::StateId;
 use crate::automata::machine::{Machine, Piece, Sequential, Transition};
 use crate::diagnostic::Diagnostic;
-use crate::options::{Options, Strategy};
+use crate::options::{Options, SearchMethod, Strategy};
 use crate::profile::transducer::passes::{Role, passes};
 use crate::profile::transducer::{PassTraffic, Traffic};
 
@@ -118,7 +120,7 @@ fn check_code_limits(subjects: &[Subject], shapes: &[Vec<Shape>]) -> Result<(), 
 fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPlan {
     let only_code = subject.options.strategy == Strategy::Code;
     let runs = Vec::from_iter(subject.states().map(|state| Run::of(subject, state)));
-    let rows = if only_code {
+    let rows = if only_code || subject.only_lists() {
         None
     } else {
         Rows::choose(subject)
@@ -244,6 +246,11 @@ impl<'a> Subject<'a> {
             weights: Weights::of(options.optimize),
             busiest: traffic.busiest(),
         }
+    }
+
+    /// The baseline of the paper on formats: every state is a list in byte order.
+    fn only_lists(&self) -> bool {
+        self.options.experiments.search == SearchMethod::Linear
     }
 
     fn states(&self) -> impl Iterator<Item = StateId> + use<> {

@@ -64,7 +64,7 @@ impl Packed {
             starts.push(packed.records.len());
             let record = record_of(state);
             let (own, rest) = offsets.split_at(2 + record.shape.listed.len());
-            packed.push_record(&record, own, numbering);
+            packed.push_record(subject, &record, own, numbering);
             offsets = rest;
         }
         packed.index_width = width_of(packed.records.len());
@@ -80,6 +80,7 @@ impl Packed {
     /// `offsets` has those of the outputs at the end, for other bytes, and of each listed arc.
     fn push_record(
         &mut self,
+        subject: &Subject,
         Record { shape, run }: &Record,
         offsets: &[u32],
         numbering: &Numbering,
@@ -93,10 +94,11 @@ impl Packed {
             flags |= RETRY;
         }
         let mut arcs: Vec<(&Arc, &u32)> = shape.listed.iter().zip(&offsets[2..]).collect();
-        if arcs.len() > LONGEST_LIST {
-            flags |= SORTED;
-        } else if arcs.len() > 1 {
-            arcs.sort_by(|a, b| b.0.traffic.total_cmp(&a.0.traffic));
+        match arcs.len() {
+            _ if subject.only_lists() => {}
+            2..=LONGEST_LIST => arcs.sort_by(|a, b| b.0.traffic.total_cmp(&a.0.traffic)),
+            0 | 1 => {}
+            _ => flags |= SORTED,
         }
         self.records.extend_from_slice(&[flags, arcs.len() as u8]);
         push_number(&mut self.records, offsets[0], self.output_width);

@@ -30,7 +30,9 @@ impl Run {
         {
             rest = behind;
         }
-        rest.first()?;
+        if rest.is_empty() || subject.only_lists() {
+            return None;
+        }
         let kinds = [false, true].map(|copies| Self::of_kind(subject, state, copies));
         kinds
             .into_iter()
