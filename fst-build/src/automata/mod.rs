@@ -33,6 +33,16 @@ pub struct SymbolRange {
     pub last: Symbol,
 }
 
+impl SymbolRange {
+    #[inline(always)]
+    pub fn single(symbol: Symbol) -> Self {
+        Self {
+            first: symbol,
+            last: symbol,
+        }
+    }
+}
+
 /// An index into the actions that a transducer declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ActionId(pub u32);

@@ -1,0 +1,117 @@
+//! Sorting that is quick unoptimised, on lists that are mostly short or made of sorted runs.
+
+const SHORT: usize = 12;
+
+/// A stable sort.
+pub fn sort_by<T: Copy>(items: &mut [T], less: impl Fn(&T, &T) -> bool) {
+    let len = items.len();
+    let mut runs = Vec::new();
+    let mut start = 0;
+    while start < len {
+        let end = extend_run(items, start, &less);
+        if start == 0 && end == len {
+            return;
+        }
+        runs.push(end);
+        start = end;
+    }
+    let mut scratch = items.to_vec();
+    while runs.len() > 1 {
+        let mut start = 0;
+        for pair in 0..runs.len().div_ceil(2) {
+            let middle = runs[2 * pair];
+            let end = *runs.get(2 * pair + 1).unwrap_or(&middle);
+            merge(&scratch, items, [start, middle, end], &less);
+            runs[pair] = end;
+            start = end;
+        }
+        runs.truncate(runs.len().div_ceil(2));
+        scratch.copy_from_slice(items);
+    }
+}
+
+/// Finds the end of the sorted run at `start`, after making it long enough by insertion.
+fn extend_run<T: Copy>(items: &mut [T], start: usize, less: &impl Fn(&T, &T) -> bool) -> usize {
+    let mut end = start + 1;
+    while end < items.len() && (end - start < SHORT || !less(&items[end], &items[end - 1])) {
+        let item = items[end];
+        let mut at = end;
+        while at > start && less(&item, &items[at - 1]) {
+            items[at] = items[at - 1];
+            at -= 1;
+        }
+        items[at] = item;
+        end += 1;
+    }
+    end
+}
+
+fn merge<T: Copy>(
+    from: &[T],
+    to: &mut [T],
+    [start, middle, end]: [usize; 3],
+    less: &impl Fn(&T, &T) -> bool,
+) {
+    let (mut left, mut right, mut at) = (start, middle, start);
+    while at < end {
+        if right < end && (left == middle || less(&from[right], &from[left])) {
+            to[at] = from[right];
+            right += 1;
+        } else {
+            to[at] = from[left];
+            left += 1;
+        }
+        at += 1;
+    }
+}
+
+macro_rules! sort_sets {
+    ($($name:ident: $integer:ty),*) => {$(
+        /// Sorts and drops repeats.
+        pub fn $name(set: &mut Vec<$integer>) {
+            let items = set.as_mut_slice();
+            if items.len() < 2 {
+                return;
+            }
+            sort_by(items, |a, b| *a < *b);
+            let (mut kept, mut at) = (1, 1);
+            while at < items.len() {
+                if items[at] != items[kept - 1] {
+                    items[kept] = items[at];
+                    kept += 1;
+                }
+                at += 1;
+            }
+            set.truncate(kept);
+        }
+    )*};
+}
+sort_sets!(sort_set: u32, sort_pairs: u64);
+
+/// Two numbers in one, which sorts by the first.
+#[inline(always)]
+pub fn pair(high: u32, low: u32) -> u64 {
+    (high as u64) << 32 | low as u64
+}
+
+#[inline(always)]
+pub fn unpair(pair: u64) -> (u32, u32) {
+    ((pair >> 32) as u32, pair as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_the_standard_stable_sort() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for len in 0..200 {
+            let mut items: Vec<(u8, usize)> = (0..len).map(|at| (random.u8(..20), at)).collect();
+            let mut expected = items.clone();
+            expected.sort_by_key(|item| item.0);
+            sort_by(&mut items, |a, b| a.0 < b.0);
+            assert_eq!(items, expected);
+        }
+    }
+}
