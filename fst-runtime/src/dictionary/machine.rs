@@ -19,22 +19,29 @@ pub struct Shape {
     pub ignore_case: bool,
 }
 
-/// The keys of a set or a map.
-pub trait KeyTables {
+/// The `M` of a [`Set`](super::Set), for functions that take any set. Only generated code
+/// implements it.
+pub trait SetMachine {
     /// The layout that prefix queries walk.
+    #[doc(hidden)]
     type Walker: Walker;
-    /// Facts about the keys.
+    #[doc(hidden)]
     const SHAPE: Shape;
     /// Need not count ranks.
+    #[doc(hidden)]
     const WALKER: Self::Walker;
     /// The automaton that ordered queries walk.
+    #[doc(hidden)]
     const GRAPH: Graph<'static>;
     /// For each arc of the graph, how many of its state's keys sort before it.
+    #[doc(hidden)]
     const RANKS: Packed<'static>;
     /// By rank, each key as it was written, or nothing where folding did not change it.
+    #[doc(hidden)]
     const SPELLINGS: Option<Texts<'static, [u8]>>;
 
     /// The exact look-up. Under `ignore_case` it folds ASCII only.
+    #[doc(hidden)]
     fn contains(key: &[u8]) -> bool;
 }
 
@@ -43,24 +50,29 @@ pub trait KeyTables {
     message = "this query yields `String`s, but some keys are not UTF-8",
     note = "use `iter_bytes`, `range_bytes`, `starting_with_bytes`, `fuzzy_bytes` or `key_bytes_at`"
 )]
-pub trait Utf8Keys: KeyTables {}
+pub trait Utf8Keys: SetMachine {}
 
-/// The values of a map.
+/// Names the type of a map's values.
 pub trait ValueType {
     /// `&'static str` or `&'static T`.
     type Value: Copy;
 
     /// One of the distinct values.
+    #[doc(hidden)]
     fn value(index: usize) -> Self::Value;
 }
 
-/// The way from the keys of a map to its values.
-pub trait ValueTables: KeyTables + ValueType {
+/// The `M` of a [`Map`](super::Map), for functions that take any map, as in
+/// `M: MapMachine<Value = &'static str>`. Only generated code implements it.
+pub trait MapMachine: SetMachine + ValueType {
     /// As `WALKER`, but counts ranks.
+    #[doc(hidden)]
     const RANKED_WALKER: Self::Walker;
     /// Each key's list of values.
+    #[doc(hidden)]
     const LISTS: ValueLists<'static>;
 
     /// As `contains`, but gives the key's list.
+    #[doc(hidden)]
     fn find(key: &[u8]) -> Option<u32>;
 }

@@ -4,7 +4,7 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
-use super::machine::ValueTables;
+use super::machine::MapMachine;
 use super::set::{Set, set};
 #[cfg(feature = "alloc")]
 use super::{
@@ -29,7 +29,7 @@ pub const fn map<M>() -> Map<M> {
     Map(PhantomData)
 }
 
-impl<M: ValueTables> Map<M> {
+impl<M: MapMachine> Map<M> {
     const KEYS: Set<M> = set();
 
     #[inline(always)]
@@ -106,7 +106,7 @@ impl<M: ValueTables> Map<M> {
 }
 
 #[cfg(feature = "alloc")]
-impl<M: ValueTables> Map<M> {
+impl<M: MapMachine> Map<M> {
     /// The key with this index in byte order, with its first value.
     #[must_use]
     pub fn key_at(&self, index: usize) -> Option<(String, M::Value)>
@@ -183,7 +183,7 @@ impl<M: ValueTables> Map<M> {
 }
 
 #[cfg(feature = "alloc")]
-impl<M: ValueTables + Utf8Keys> IntoIterator for &Map<M> {
+impl<M: MapMachine + Utf8Keys> IntoIterator for &Map<M> {
     type Item = (String, M::Value);
     type IntoIter = Entries<M>;
 
@@ -193,7 +193,7 @@ impl<M: ValueTables + Utf8Keys> IntoIterator for &Map<M> {
 }
 
 /// Lists the entries, or without the `alloc` feature only counts the keys.
-impl<M: ValueTables<Value: fmt::Debug>> fmt::Debug for Map<M> {
+impl<M: MapMachine<Value: fmt::Debug>> fmt::Debug for Map<M> {
     #[cfg(feature = "alloc")]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let keys = Keys::in_range::<M>(&(..), Shown::new);

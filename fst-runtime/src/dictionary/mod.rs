@@ -14,6 +14,7 @@ mod text;
 mod utf8;
 mod values;
 
+pub use machine::{MapMachine, SetMachine, Utf8Keys, ValueType};
 pub use map::Map;
 #[cfg(feature = "alloc")]
 pub use ordered::{Entries, KeyRange, Keys};
@@ -32,7 +33,7 @@ pub mod __support {
     pub use super::layout::hash::{self, Buckets, KeyHash};
     pub use super::layout::states::{self, States};
     pub use super::layout::{Cursor, Walker};
-    pub use super::machine::{KeyTables, Shape, Utf8Keys, ValueTables, ValueType};
+    pub use super::machine::{MapMachine, SetMachine, Shape, Utf8Keys, ValueType};
     pub use super::map::map;
     pub use super::ordered::Graph;
     pub use super::set::set;

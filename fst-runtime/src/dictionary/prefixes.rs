@@ -3,7 +3,7 @@
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::layout::{Cursor, Walker};
-use super::machine::{KeyTables, ValueTables};
+use super::machine::{MapMachine, SetMachine};
 use super::text::Text;
 use super::values::Values;
 
@@ -65,7 +65,7 @@ pub struct Prefixes<'t, M, T: ?Sized = str> {
     machine: PhantomData<fn() -> M>,
 }
 
-impl<'t, M: KeyTables, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Prefixes<'t, M, T> {
+impl<'t, M: SetMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Prefixes<'t, M, T> {
     #[inline(always)]
     pub(super) fn new(text: &'t T) -> Self {
         Self {
@@ -75,7 +75,9 @@ impl<'t, M: KeyTables, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Prefixes<'t, 
     }
 }
 
-impl<'t, M: KeyTables, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Iterator for Prefixes<'t, M, T> {
+impl<'t, M: SetMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Iterator
+    for Prefixes<'t, M, T>
+{
     type Item = &'t T;
 
     #[inline(always)]
@@ -112,7 +114,7 @@ pub struct PrefixEntries<'t, M, T: ?Sized = str> {
     values: Values<M>,
 }
 
-impl<'t, M: ValueTables, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> PrefixEntries<'t, M, T> {
+impl<'t, M: MapMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> PrefixEntries<'t, M, T> {
     #[inline(always)]
     pub(super) fn new(text: &'t T) -> Self {
         Self {
@@ -130,7 +132,7 @@ impl<'t, M: ValueTables, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> PrefixEntri
     }
 }
 
-impl<'t, M: ValueTables, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Iterator
+impl<'t, M: MapMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Iterator
     for PrefixEntries<'t, M, T>
 {
     type Item = (&'t T, M::Value);

@@ -4,7 +4,7 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
-use super::machine::KeyTables;
+use super::machine::SetMachine;
 #[cfg(feature = "alloc")]
 use super::{KeyRange, Keys, machine::Utf8Keys, ordered::string};
 use super::{Prefixes, Text, exact, ordered};
@@ -23,7 +23,7 @@ pub const fn set<M>() -> Set<M> {
     Set(PhantomData)
 }
 
-impl<M: KeyTables> Set<M> {
+impl<M: SetMachine> Set<M> {
     /// Whether `key` is in the set.
     #[inline]
     #[must_use]
@@ -68,7 +68,7 @@ impl<M: KeyTables> Set<M> {
 }
 
 #[cfg(feature = "alloc")]
-impl<M: KeyTables> Set<M> {
+impl<M: SetMachine> Set<M> {
     /// The key with this index in byte order: the inverse of [`index_of`](Self::index_of).
     #[must_use]
     pub fn key_at(&self, index: usize) -> Option<String>
@@ -151,7 +151,7 @@ impl<M: Utf8Keys> IntoIterator for &Set<M> {
 }
 
 /// Lists the keys, or without the `alloc` feature only counts them.
-impl<M: KeyTables> fmt::Debug for Set<M> {
+impl<M: SetMachine> fmt::Debug for Set<M> {
     #[cfg(feature = "alloc")]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set()

@@ -2,7 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::machine::ValueTables;
+use super::machine::MapMachine;
 use super::tables::Packed;
 
 /// Lists of indices of distinct values.
@@ -42,7 +42,7 @@ impl ValueLists<'_> {
 }
 
 #[inline(always)]
-pub(super) fn first<M: ValueTables>(list: u32) -> M::Value {
+pub(super) fn first<M: MapMachine>(list: u32) -> M::Value {
     M::value(M::LISTS.split(list).0)
 }
 
@@ -70,7 +70,7 @@ impl<M> Values<M> {
     }
 }
 
-impl<M: ValueTables> Iterator for Values<M> {
+impl<M: MapMachine> Iterator for Values<M> {
     type Item = M::Value;
 
     #[inline]
@@ -87,9 +87,9 @@ impl<M: ValueTables> Iterator for Values<M> {
     }
 }
 
-impl<M: ValueTables> ExactSizeIterator for Values<M> {}
+impl<M: MapMachine> ExactSizeIterator for Values<M> {}
 
-impl<M: ValueTables> FusedIterator for Values<M> {}
+impl<M: MapMachine> FusedIterator for Values<M> {}
 
 impl<M> Clone for Values<M> {
     fn clone(&self) -> Self {
@@ -97,7 +97,7 @@ impl<M> Clone for Values<M> {
     }
 }
 
-impl<M: ValueTables<Value: fmt::Debug>> fmt::Debug for Values<M> {
+impl<M: MapMachine<Value: fmt::Debug>> fmt::Debug for Values<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }

@@ -210,8 +210,8 @@ impl<'a> Functions<'a> {
     /// The function that goes on in the table.
     fn table(&self) -> TokenStream {
         let walker = match self.plan.values {
-            Some(_) => quote!(<Machine as rt::ValueTables>::RANKED_WALKER),
-            None => quote!(<Machine as rt::KeyTables>::WALKER),
+            Some(_) => quote!(<Machine as rt::MapMachine>::RANKED_WALKER),
+            None => quote!(<Machine as rt::SetMachine>::WALKER),
         };
         match self.signature {
             Signature::Plain => quote! {

@@ -122,7 +122,7 @@ fn key_tables(
         .is_utf8
         .then(|| quote!(impl rt::Utf8Keys for Machine {}));
     quote! {
-        impl rt::KeyTables for Machine {
+        impl rt::SetMachine for Machine {
             type Walker = #walker_type;
             const SHAPE: rt::Shape = rt::Shape { len: #len, longest: #longest, ignore_case: #ignore_case };
             const WALKER: Self::Walker = #walker;
@@ -156,7 +156,7 @@ fn value_tables(
             .map(|table| tables.packed("LIST_MEMBERS", table)),
     );
     quote! {
-        impl rt::ValueTables for Machine {
+        impl rt::MapMachine for Machine {
             const RANKED_WALKER: Self::Walker = #walker;
             const LISTS: rt::ValueLists<'static> = rt::ValueLists { of_rank: #of_rank, members: #members };
             #[inline]

@@ -81,7 +81,7 @@ impl Tables<'_> {
     /// The type of the walker, the walker, and for a map the same counting ranks.
     pub fn walkers(&mut self, table: &Table) -> [TokenStream; 3] {
         let alphabet = self.alphabet(&table.alphabet);
-        let unranked = quote!(<Self as rt::KeyTables>::WALKER);
+        let unranked = quote!(<Self as rt::SetMachine>::WALKER);
         match &table.layout {
             Layout::DoubleArray(array) => {
                 let units = self.bytes("UNITS", &array.units);

@@ -36,7 +36,31 @@ pub struct KeyHash {
     pub ranks: Vec<u32>,
 }
 
+impl Buckets {
+    fn view(&self) -> rt::Buckets<'_> {
+        rt::Buckets {
+            seed: self.seed,
+            pilots: &self.pilots,
+            range: self.range,
+        }
+    }
+}
+
 impl KeyHash {
+    #[cfg(test)]
+    pub fn view(&self) -> rt::KeyHash<'_> {
+        rt::KeyHash {
+            short: self.short.as_ref().map(Buckets::view),
+            words: &self.words,
+            long: self.long.as_ref().map(Buckets::view),
+            spans: &self.spans,
+            text: &self.text,
+            chunks: self.chunks,
+            has_empty: self.has_empty,
+            ignore_case: false,
+        }
+    }
+
     pub fn price(keys: &Strings, list_bits: u32) -> Price {
         let long = ranks_where(keys, |len| len > SHORT);
         let long_bytes: usize = long.iter().map(|&rank| keys.get(rank as usize).len()).sum();
@@ -140,11 +164,7 @@ fn range_for(count: usize) -> usize {
 ///
 /// No shorter key has these words, since its quarters would overlap and these have no byte twice.
 fn fillers(buckets: &Buckets) -> [([u64; 2], usize); 2] {
-    let view = rt::Buckets {
-        seed: buckets.seed,
-        pilots: &buckets.pilots,
-        range: buckets.range,
-    };
+    let view = buckets.view();
     let mut fillers = (0..).map(|attempt: u32| {
         let key: [u8; SHORT] =
             std::array::from_fn(|at| (at as u8) << 4 | (attempt >> (at % 8 * 4)) as u8 & 0xF);

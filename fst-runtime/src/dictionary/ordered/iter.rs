@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::{fmt, iter::FusedIterator, ops::Range};
 
 use super::{KeyRange, fuzzy::Fuzzy, locate, range, sorted::Sorted};
-use crate::dictionary::machine::{KeyTables, ValueTables};
+use crate::dictionary::machine::{MapMachine, SetMachine};
 use crate::dictionary::tables::Texts;
 use crate::dictionary::values::Values;
 
@@ -31,7 +31,7 @@ pub(crate) fn string(key: &[u8]) -> String {
 }
 
 impl<K> Keys<K> {
-    fn sorted<M: KeyTables>(ranks: Range<usize>, own: fn(&[u8]) -> K) -> Self {
+    fn sorted<M: SetMachine>(ranks: Range<usize>, own: fn(&[u8]) -> K) -> Self {
         let sorted = Sorted::new(const { &M::GRAPH }, const { &M::RANKS }, ranks);
         Self {
             source: Source::Sorted(sorted),
@@ -40,16 +40,16 @@ impl<K> Keys<K> {
         }
     }
 
-    pub(crate) fn in_range<M: KeyTables>(range: &impl KeyRange, own: fn(&[u8]) -> K) -> Self {
+    pub(crate) fn in_range<M: SetMachine>(range: &impl KeyRange, own: fn(&[u8]) -> K) -> Self {
         Self::sorted::<M>(range::ranks::<M>(range), own)
     }
 
-    pub(crate) fn starting_with<M: KeyTables>(prefix: &[u8], own: fn(&[u8]) -> K) -> Self {
+    pub(crate) fn starting_with<M: SetMachine>(prefix: &[u8], own: fn(&[u8]) -> K) -> Self {
         Self::sorted::<M>(locate::<M>(prefix).extensions, own)
     }
 
     /// Ranks are counted only for `WITH_VALUES` or to find spellings.
-    pub(crate) fn near<M: KeyTables, const WITH_VALUES: bool>(
+    pub(crate) fn near<M: SetMachine, const WITH_VALUES: bool>(
         key: &[u8],
         distance: usize,
         own: fn(&[u8]) -> K,
@@ -131,7 +131,7 @@ impl<M, K> Entries<M, K> {
     }
 }
 
-impl<M: ValueTables, K: Clone> Iterator for Entries<M, K> {
+impl<M: MapMachine, K: Clone> Iterator for Entries<M, K> {
     type Item = (K, M::Value);
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -152,7 +152,7 @@ impl<M: ValueTables, K: Clone> Iterator for Entries<M, K> {
     }
 }
 
-impl<M: ValueTables, K: Clone> FusedIterator for Entries<M, K> {}
+impl<M: MapMachine, K: Clone> FusedIterator for Entries<M, K> {}
 
 impl<M, K: Clone> Clone for Entries<M, K> {
     fn clone(&self) -> Self {

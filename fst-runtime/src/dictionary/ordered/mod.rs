@@ -20,11 +20,11 @@ pub use {
 };
 
 use super::case::Folded;
-use super::machine::KeyTables;
+use super::machine::SetMachine;
 
 /// Where `key` stands among the keys.
 #[inline]
-pub(super) fn locate<M: KeyTables>(key: &[u8]) -> graph::Position {
+pub(super) fn locate<M: SetMachine>(key: &[u8]) -> graph::Position {
     M::GRAPH.locate(
         &M::RANKS,
         M::SHAPE.len,

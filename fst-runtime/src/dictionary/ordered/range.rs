@@ -3,7 +3,7 @@
 use core::ops::{self, Bound, RangeBounds};
 
 use super::locate;
-use crate::dictionary::machine::KeyTables;
+use crate::dictionary::machine::SetMachine;
 
 /// A range of strings or bytes: `a..b`, `a..=b`, `a..`, `..b`, `..=b`, `..`, or a pair of
 /// [`Bound`]s. It cannot be implemented outside this crate.
@@ -41,7 +41,7 @@ impl Sealed for ops::RangeFull {
 }
 
 /// The ranks of the keys in `range`.
-pub(super) fn ranks<M: KeyTables>(range: &impl KeyRange) -> ops::Range<usize> {
+pub(super) fn ranks<M: SetMachine>(range: &impl KeyRange) -> ops::Range<usize> {
     let before = |key| locate::<M>(key).extensions.start;
     let after = |key| {
         let position = locate::<M>(key);
