@@ -5,4 +5,6 @@ pub mod entries;
 pub mod grammar;
 pub mod inr;
 pub mod list;
+#[cfg(test)]
+pub mod testing;
 pub mod text;

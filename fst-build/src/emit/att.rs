@@ -1,1 +1,0 @@
-//! Machines as AT&T text.

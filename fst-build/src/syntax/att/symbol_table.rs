@@ -1,0 +1,47 @@
+//! OpenFst's symbol tables: a name and a number on each line.
+
+use std::{collections::BTreeMap, rc::Rc};
+
+use super::rows::number;
+use crate::diagnostic::{Diagnostic, Source};
+
+pub struct SymbolTable {
+    pub file: String,
+    pub names: BTreeMap<u64, Vec<u8>>,
+    pub numbers: BTreeMap<Vec<u8>, u64>,
+}
+
+pub fn parse(source: Rc<Source>) -> Result<SymbolTable, Diagnostic> {
+    let mut table = SymbolTable {
+        file: source.name.clone(),
+        names: BTreeMap::new(),
+        numbers: BTreeMap::new(),
+    };
+    let mut start = 0;
+    for whole in source.bytes.split(|&byte| byte == b'\n') {
+        let line = whole.trim_ascii_end();
+        let place = source.span(start..start + line.len());
+        start += whole.len() + 1;
+        if line.is_empty() {
+            continue;
+        }
+        let Some((name, number)) = entry(line) else {
+            return Err(Diagnostic::new("expected a symbol's name and its number").at(&place));
+        };
+        let known_name = table.names.entry(number).or_insert_with(|| name.to_vec());
+        if known_name != name || *table.numbers.entry(name.to_vec()).or_insert(number) != number {
+            let message = "an earlier line pairs this name or this number differently";
+            return Err(Diagnostic::new(message).at(&place));
+        }
+    }
+    Ok(table)
+}
+
+fn entry(line: &[u8]) -> Option<(&[u8], u64)> {
+    let gap = line.iter().rposition(|byte| matches!(byte, b'\t' | b' '))?;
+    let name = match &line[..gap] {
+        b" " => b" ",
+        padded => padded.trim_ascii(),
+    };
+    (!name.is_empty()).then_some((name, number(&line[gap + 1..])?))
+}
