@@ -13,6 +13,8 @@ pub struct Table {
     /// The median seconds of each contender in a race.
     pub times: Vec<(String, f64)>,
     pub targets: Vec<Target>,
+    /// The titles of the axes, if the rows are to be drawn as curves. Each column starts with its x.
+    pub axes: Option<[String; 2]>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -116,6 +118,7 @@ impl Table {
                 .iter()
                 .map(|note| format!("note\t{}", note.replace('\n', " "))),
         );
+        lines.extend(self.axes.iter().map(|[x, y]| format!("axes\t{x}\t{y}")));
         for Cell { row, column, value } in &self.cells {
             lines.push(format!("cell\t{row}\t{column}\t{value}"));
         }
@@ -144,6 +147,7 @@ impl Table {
                 ["title", position, title] => {
                     (table.position, table.title) = (position.parse().ok()?, title.into());
                 }
+                ["axes", x, y] => table.axes = Some([x.into(), y.into()]),
                 ["note", note] => table.note(note),
                 ["cell", row, column, value] => table.set(row, column, number(value)?),
                 ["seconds", name, seconds] => table.times.push((name.into(), number(seconds)?)),
@@ -236,6 +240,7 @@ mod tests {
     fn a_table_survives_its_file() {
         let mut table = Table::default();
         table.note("A note.");
+        table.axes = Some(["x".into(), "y".into()]);
         table.set("ours", "bytes", 1234.5);
         table.times = vec![("ours".into(), 1.0), ("peer".into(), 3.0)];
         table.target_speedup("ours", "peer", 2.0);
