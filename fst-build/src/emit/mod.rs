@@ -2,6 +2,7 @@
 
 pub mod att;
 pub mod dictionary;
+pub mod item;
 pub mod search;
 mod target;
 pub mod transducer;

@@ -48,8 +48,6 @@ pub enum Origin {
         source: Rc<Source>,
         starts: Vec<usize>,
     },
-    /// Entries written one by one.
-    Spans(Vec<Span>),
     /// The items of an iterator.
     Items,
     /// The words of one expression.
@@ -96,7 +94,6 @@ impl Entries {
                 let len = memchr::memchr2(b'\n', b'\r', row).unwrap_or(row.len());
                 source.span(starts[index]..starts[index] + len)
             }
-            Origin::Spans(spans) => spans[index].clone(),
             Origin::Items => Span::described(format!("item {} of the list", index + 1)),
             Origin::Whole(span) => span.clone(),
         }

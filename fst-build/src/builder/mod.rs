@@ -1,0 +1,200 @@
+//! The interface for build scripts.
+
+mod dictionary;
+mod transducer;
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+pub use dictionary::{Map, Set};
+pub use transducer::Transducer;
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::driver::{self, Built, Planned, RustFile};
+use crate::files::{Disk, FileName};
+use crate::options::{Options, Setting};
+use crate::syntax::head::Head;
+
+/// Compiles a file of what `transducer!` takes. `include_fst!` with the file's stem declares its statics.
+///
+/// ```no_run
+/// // build.rs; the crate then has `fst_runtime::include_fst!("text");`
+/// fn main() -> Result<(), fst_build::Error> {
+///     fst_build::compile("src/text.fst")
+/// }
+/// ```
+///
+/// # Errors
+///
+/// Reports every mistake in the file, each with its place.
+pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
+    let file = FileName::given(path.as_ref());
+    let planned = watching(|files| {
+        let (statics, mut mistakes) = driver::read_grammar(&file, &Options::default(), files)?;
+        if statics.is_empty() && mistakes.is_empty() {
+            mistakes.push(driver::no_static(&file));
+        }
+        driver::each(&statics, mistakes, |item| {
+            Built::from_static(item, files)?.plan()
+        })
+    })?;
+    write_rust(
+        &planned,
+        &file.path.file_stem().unwrap_or_default().to_string_lossy(),
+        None,
+    )
+}
+
+/// What every builder holds.
+struct Common {
+    name: String,
+    options: Options,
+    out_dir: Option<PathBuf>,
+    /// Setters cannot fail, so their mistakes wait here.
+    mistakes: Vec<Diagnostic>,
+}
+
+impl Common {
+    fn new(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            options: Options::default(),
+            out_dir: None,
+            mistakes: Vec::new(),
+        }
+    }
+
+    fn set(&mut self, name: &str, values: impl IntoIterator<Item = impl ToString>) {
+        self.mistakes
+            .extend(self.options.set(&Setting::new(name, values)).err());
+    }
+
+    fn build(
+        &self,
+        build: impl FnOnce(Head, &Disk) -> Result<Built, Error>,
+    ) -> Result<Built, Error> {
+        if !self.mistakes.is_empty() {
+            return Err(self.mistakes.clone().into());
+        }
+        watching(|files| build(Head::public(&self.name)?, files))
+    }
+
+    fn write(&self, built: Built) -> Result<(), Error> {
+        write_rust(&[built.plan()?], &self.name, self.out_dir.as_deref())
+    }
+
+    fn no_source(&self, methods: &str) -> Error {
+        Diagnostic::new(format!("`{}` has nothing to compile", self.name))
+            .help(format!("call {methods} first"))
+            .into()
+    }
+}
+
+/// Runs `job`, and has Cargo run the build script again when a file that it read changes.
+fn watching<T>(job: impl FnOnce(&Disk) -> Result<T, Error>) -> Result<T, Error> {
+    // Cargo starts a build script in the package's root.
+    let files = Disk::new([PathBuf::new()]);
+    let outcome = job(&files);
+    if ["OUT_DIR", "HOST", "TARGET"]
+        .iter()
+        .all(|variable| env::var_os(variable).is_some())
+    {
+        for path in files.paths_read() {
+            println!("cargo:rerun-if-changed={}", path.display());
+        }
+    }
+    outcome
+}
+
+fn write_rust(statics: &[Planned], stem: &str, out_dir: Option<&Path>) -> Result<(), Error> {
+    let folder = out_dir
+        .map(PathBuf::from)
+        .or_else(|| env::var_os("OUT_DIR").map(PathBuf::from))
+        .ok_or_else(|| {
+            Diagnostic::new("`OUT_DIR` is not set")
+                .help("call this from a build script, or choose a folder with `out_dir`")
+        })?;
+    RustFile::new(statics, Some(stem))?.write(&folder.join(format!("{stem}.rs")))
+}
+
+/// The setters that every builder has.
+macro_rules! common_setters {
+    () => {
+        /// Tunes the machine to a file of typical text, or to a profile that `fstc profile` saved.
+        pub fn profile(mut self, path: impl AsRef<std::path::Path>) -> Self {
+            self.common.options.profile = Some($crate::files::FileName::given(path.as_ref()));
+            self
+        }
+
+        /// Chooses between code and tables.
+        pub fn strategy(mut self, strategy: $crate::Strategy) -> Self {
+            self.common.options.strategy = strategy;
+            self
+        }
+
+        /// Weighs time against space.
+        pub fn optimize(mut self, optimize: $crate::Optimize) -> Self {
+            self.common.options.optimize = optimize;
+            self
+        }
+
+        /// Matches under Unicode simple case folding.
+        pub fn ignore_case(mut self) -> Self {
+            self.common.options.ignore_case = true;
+            self
+        }
+
+        /// Names `fst-runtime` in the generated code, where it is renamed or re-exported.
+        pub fn runtime_path(self, path: &str) -> Self {
+            self.option("crate", [path])
+        }
+
+        /// Reads files that have no byte-order mark in this encoding, such as `"windows-1252"`.
+        pub fn encoding(self, label: &str) -> Self {
+            self.option("encoding", [label])
+        }
+
+        /// Changes the limit on the states of one machine.
+        pub fn max_states(self, states: usize) -> Self {
+            self.option("max_states", [states])
+        }
+
+        /// Changes the limit on the steps that compiling may take.
+        pub fn max_work(self, steps: u64) -> Self {
+            self.option("max_work", [steps])
+        }
+
+        /// Takes the keys of a TSV or CSV file from this column: a number from 1, or a name.
+        pub fn key_column(self, column: impl ToString) -> Self {
+            self.option("key_column", [column])
+        }
+
+        /// Says that the first row of a TSV or CSV file names the columns.
+        pub fn header(self) -> Self {
+            self.option("header", [true])
+        }
+
+        /// Sets the character between the columns.
+        pub fn delimiter(self, delimiter: char) -> Self {
+            self.option("delimiter", [delimiter])
+        }
+
+        /// Writes the generated files to this folder instead of `OUT_DIR`.
+        pub fn out_dir(mut self, folder: impl AsRef<std::path::Path>) -> Self {
+            self.common.out_dir = Some(folder.as_ref().into());
+            self
+        }
+
+        /// Turns one optimisation off, for this project's tests and benchmarks. Not a stable interface.
+        #[doc(hidden)]
+        pub fn experiment(self, name: &str, value: &str) -> Self {
+            self.option(&format!("__{name}"), [value])
+        }
+
+        fn option(mut self, name: &str, values: impl IntoIterator<Item = impl ToString>) -> Self {
+            self.common.set(name, values);
+            self
+        }
+    };
+}
+use common_setters;
