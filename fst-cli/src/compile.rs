@@ -1,0 +1,90 @@
+//! `fstc compile`.
+
+use std::io::{self, IsTerminal};
+
+use clap::ValueEnum;
+use fst_build::__private::{DEFAULT_BLOCK_SIZE, Diagnostic, Dot, Explanation, RustFile};
+
+use crate::{
+    failure::Result,
+    progress,
+    source::{self, Source},
+    streams::Output,
+};
+
+#[derive(clap::Args)]
+pub struct Compile {
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    output: Output,
+    /// What to write; without this flag the output's extension decides
+    #[arg(long)]
+    format: Option<Format>,
+    /// The size of a paged dictionary's blocks
+    #[arg(long, alias = "block_size", value_name = "BYTES", default_value_t = DEFAULT_BLOCK_SIZE)]
+    block_size: usize,
+    /// Draw only this many of the busiest states in DOT
+    #[arg(long, value_name = "COUNT")]
+    states: Option<usize>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// One file that needs only fst-runtime (.rs)
+    Rust,
+    /// A dictionary that is read a block at a time (.paged)
+    Paged,
+    /// A one-pass transducer as AT&T text (.att)
+    Att,
+    /// A graph for Graphviz (.dot, .gv)
+    Dot,
+}
+
+impl Compile {
+    pub fn execute(self) -> Result {
+        let format = self.format()?;
+        self.output.refuse_to_overwrite(&self.source.file)?;
+        self.source.refuse_paged()?;
+        let bytes = match format {
+            Format::Rust => RustFile::new(&self.source.plan_all()?, None)?
+                .text
+                .into_bytes(),
+            Format::Paged => self.paged()?,
+            Format::Att => self.source.build_one()?.att()?.into_bytes(),
+            Format::Dot => {
+                let planned = source::plan(self.source.build_one()?)?;
+                let explanation = Explanation::of(&planned, self.states.unwrap_or(usize::MAX));
+                Dot(&explanation).to_string().into_bytes()
+            }
+        };
+        self.output.write(&bytes)
+    }
+
+    fn format(&self) -> Result<Format> {
+        Ok(match (self.format, self.output.extension().as_deref()) {
+            (Some(format), _) => format,
+            (_, None | Some("rs")) => Format::Rust,
+            (_, Some("paged")) => Format::Paged,
+            (_, Some("att")) => Format::Att,
+            (_, Some("dot" | "gv")) => Format::Dot,
+            _ => Err(
+                Diagnostic::new("the output's name does not tell its format")
+                    .help("end it in .rs, .paged, .att or .dot, or add `--format`"),
+            )?,
+        })
+    }
+
+    fn paged(&self) -> Result<Vec<u8>> {
+        if self.output.path().is_none() && io::stdout().is_terminal() {
+            let error = Diagnostic::new("a paged dictionary is not text");
+            return Err(error.help("name a file with `--output`").into());
+        }
+        let built = self.source.build_one()?;
+        let write = || built.paged(self.block_size);
+        Ok(progress::spinning(
+            format!("paging {}", built.name()),
+            write,
+        )?)
+    }
+}
