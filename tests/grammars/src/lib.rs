@@ -1,1 +1,22 @@
-//! Tests.
+//! The grammar language against a naive interpreter, and the examples of its reference.
+
+mod expected;
+pub mod model;
+
+pub use expected::Expected;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/grammar.md")]
+struct Reference;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/tutorial.md")]
+struct Tutorial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/switching.md")]
+struct Switching;

@@ -1,0 +1,1 @@
+pub static LEMMAS: Map = table("lemmas.tsv");

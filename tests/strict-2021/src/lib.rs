@@ -1,0 +1,28 @@
+//! Generated code is silent under the strictest lints, and works whatever the user's scope holds.
+
+#![no_std]
+#![deny(
+    warnings,
+    missing_docs,
+    missing_debug_implementations,
+    clippy::pedantic,
+    unused_qualifications
+)]
+#![forbid(unsafe_code)]
+
+pub use renamed as reexported;
+
+/// The type of values and actions.
+#[derive(Debug, PartialEq)]
+pub enum Color {
+    /// One value.
+    Red,
+    /// Another.
+    Green,
+}
+
+renamed::include_fst!("statics");
+renamed::include_fst!("BUILT");
+
+#[cfg(test)]
+mod scopes;

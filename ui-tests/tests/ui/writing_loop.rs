@@ -1,0 +1,5 @@
+fst_macros::transducer! {
+    static ENDLESS: Transducer = "a" insert("x")*;
+}
+
+fn main() {}
