@@ -50,6 +50,8 @@ impl<B: AsMut<[u8]>> Cache<B> {
         };
         for slot in 0..slot_count {
             cache.trailer(slot).fill(0xFF);
+        }
+        for slot in 0..slot_count {
             cache.join(slot.checked_sub(1).unwrap_or(last), slot);
         }
         Some(cache)
