@@ -27,6 +27,8 @@ mod sort;
 mod square;
 mod stage;
 mod subsets;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tidy;
 

@@ -123,7 +123,7 @@ fn readable(range: SymbolRange) -> Symbol {
 }
 
 /// What each of two runs has written.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Lag(pub [Vec<Mark>; 2]);
 
 impl Lag {

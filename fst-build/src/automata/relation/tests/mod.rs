@@ -1,0 +1,4 @@
+mod examples;
+mod model;
+mod properties;
+mod run;
