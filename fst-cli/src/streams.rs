@@ -36,7 +36,7 @@ impl Input {
 #[derive(clap::Args)]
 pub struct Output {
     /// Write to this file, and not to standard output
-    #[arg(short, long = "output", value_name = "FILE")]
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
     path: Option<PathBuf>,
 }
 

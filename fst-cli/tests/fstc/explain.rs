@@ -35,7 +35,7 @@ fn the_summary_names_passes_and_expensive_definitions() {
 fn the_page_has_a_drawing_searches_and_code() {
     let folder = Folder::with(&[(
         "g.fst",
-        r#"static T: Transducer = replace { "<b>" => "<script>", "&" => "+" };"#,
+        r#"static T: Transducer = replace { "ab" => "<script>", "&" => "+" };"#,
     )]);
     let page = folder.fstc("explain g.fst --html --strategy code").ok();
     for part in ["<svg", "<h4>Search</h4>", "<h4>Code</h4>", "&lt;script&gt;"] {
