@@ -22,7 +22,11 @@ pub enum Color {
 }
 
 renamed::include_fst!("statics");
-renamed::include_fst!("BUILT");
+
+/// A static that finds the runtime through the re-export.
+pub mod built {
+    renamed::include_fst!("BUILT");
+}
 
 #[cfg(test)]
 mod scopes;

@@ -1,8 +1,8 @@
-use crate::Color;
+use crate::{built::BUILT, Color};
 
 #[test]
 fn included_statics_work_with_the_runtime_renamed_and_re_exported() {
-    assert!(crate::BUILT.contains("b") && !crate::BUILT.contains("c"));
+    assert!(BUILT.contains("b") && !BUILT.contains("c"));
     assert_eq!(crate::CODE_SPEED_3.get("\"*/"), Some("\u{202e}\\"));
     assert_eq!(crate::TABLE_SIZE_5.get("green"), Some(&Color::Green));
 }
