@@ -48,7 +48,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         for optimize in ["speed", "balanced", "size"] {
             for (index, (options, ty, body)) in STATICS.iter().enumerate() {
                 let name = format!("{strategy}_{optimize}_{index}").to_uppercase();
-                writeln!(grammar, "#[fst(crate = ::renamed, strategy = {strategy:?}, optimize = {optimize:?}{options})]")?;
+                writeln!(
+                    grammar,
+                    "#[fst(crate = ::renamed, strategy = {strategy:?}, optimize = {optimize:?}{options})]"
+                )?;
                 writeln!(grammar, "pub static {name}: {ty} = {body};")?;
             }
         }

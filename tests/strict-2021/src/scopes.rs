@@ -1,4 +1,4 @@
-use crate::{built::BUILT, Color};
+use crate::{Color, built::BUILT};
 
 #[test]
 fn included_statics_work_with_the_runtime_renamed_and_re_exported() {
