@@ -42,6 +42,7 @@ pub use options::{Dialect, Labels, Optimize, StateFormat, Strategy};
 /// What `fst-macros`, `fstc` and this project's tests need. Not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::automata::machine::Piece;
     pub use crate::diagnostic::{Diagnostic, quoted};
     pub use crate::driver::{Built, Plan, Planned, RustFile, check_source, expand, load};
     pub use crate::explain::*;

@@ -85,17 +85,28 @@ impl<'a, S: Sink> Cursor<'a, S> {
         result
     }
 
-    /// Runs `work` on a copy of this cursor that ends at `limit`, and takes its place afterwards.
+    /// A copy of this cursor that ends at `limit`, and has the sink until it is taken back.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn within<T>(&mut self, limit: usize, work: impl FnOnce(&mut Self) -> T) -> T {
-        let mut copy = Self {
+    pub(super) fn lend(&mut self, limit: usize) -> Self {
+        Self {
             input: self.input.until(limit),
             at: self.at,
             sink: mem::take(&mut self.sink),
-        };
-        let result = work(&mut copy);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take_back(&mut self, copy: Self) {
         self.at = copy.at;
         mem::forget(mem::replace(&mut self.sink, copy.sink));
+    }
+
+    /// Runs `work` on a copy of this cursor that ends at `limit`, and takes its place afterwards.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn within<T>(&mut self, limit: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mut copy = self.lend(limit);
+        let result = work(&mut copy);
+        self.take_back(copy);
         result
     }
 

@@ -3,21 +3,30 @@
 
 use super::cursor::{Cursor, block_at};
 use super::sink::Sink;
+use super::skip::ByteSet;
 use layout::*;
 
-/// The table has a row for each state and a column for each class of bytes. An entry of 8, 16 or
-/// 32 bytes holds the output, and then the trailer: the output's length, the place in it of the
-/// copied byte (or the entry's last place), and the target's row as a `u16`.
+/// The table has a row for each state and a column for each class of bytes. An entry has 8 bytes:
 ///
-/// Rows and columns are named by their offset in `UNIT`s. Column 0 is the end of the input; its
-/// target is the row's own state number.
+/// | field | bytes |
+/// | --- | --- |
+/// | the output, or its offset in the pool | 4 |
+/// | the output's length | 1 |
+/// | the place in it of the copied byte, or the store's last place | 1 |
+/// | the target's row | 2 |
+///
+/// A row is named by the index of its first entry. Column 0 is the end of the input; its target is
+/// the row's own state number.
 ///
 /// Row 0 is the place between `\r` and `\n`, and the states follow. The last row is `stuck`: it is
 /// the target of whatever an entry cannot express, which the packed format then handles.
 pub mod layout {
-    pub const UNIT: usize = 8;
-    pub const TRAILER: usize = 4;
+    pub const ENTRY: usize = 8;
     pub const AFTER_RETURN: usize = 0;
+    /// As a length at the end of the input, it says that the packed record decides.
+    pub const NO_LENGTH: u8 = u8::MAX;
+    /// The bytes that tell whether runs are short.
+    pub const SAMPLE: usize = 64;
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,11 +36,13 @@ pub struct Dense<'a> {
     /// The same, except that line ends finish the output and start again.
     pub line_columns: &'a [u8; 512],
     pub entries: &'a [u8],
-    pub entry_size: u8,
+    /// Outputs, followed by a store's worth of zeros.
+    pub pool: &'a [u8],
+    /// The bytes that a step stores: the 8 of its entry, or else 16 or 32 from the pool.
+    pub store: u8,
     /// Whether any entry copies the byte that it reads.
     pub copies: bool,
-    /// Whether long inputs run in several lanes at once.
-    pub lanes: bool,
+    pub lanes: UseLanes,
     pub row_size: u16,
     /// The states below this have a row.
     pub states: u32,
@@ -39,10 +50,22 @@ pub struct Dense<'a> {
     pub plain_states: u32,
 }
 
+/// Whether long inputs run in several lanes at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UseLanes {
+    Never,
+    Always,
+    /// Where the text is unlike the profile: so many of a sample end the busiest state's runs.
+    IfRunsAreShort {
+        exits: ByteSet,
+        least: u8,
+    },
+}
+
 /// Calls a function with the constants that describe a table's entries.
 macro_rules! by_shape {
     ($dense:expr, $($function:ident)::+($($argument:expr),*)) => {
-        match ($dense.entry_size, $dense.copies) {
+        match ($dense.store, $dense.copies) {
             (8, false) => $($function)::+::<_, 8, false>($($argument),*),
             (8, true) => $($function)::+::<_, 8, true>($($argument),*),
             (16, _) => $($function)::+::<_, 16, true>($($argument),*),
@@ -53,35 +76,48 @@ macro_rules! by_shape {
 #[cfg(feature = "alloc")]
 pub(super) use by_shape;
 
+/// An entry of a table whose steps store `N` bytes.
 #[derive(Clone, Copy)]
-pub(super) struct Entry<'a, const N: usize>(pub &'a [u8; N]);
+pub(super) struct Entry<'a, const N: usize>(&'a [u8; ENTRY]);
 
 impl<'a, const N: usize> Entry<'a, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at(entries: &'a [u8], row: usize, column: usize) -> Self {
-        Self(block_at(entries, (row + column) * UNIT).expect("rows are complete"))
+    pub fn at(entries: &'a [[u8; ENTRY]], row: usize, column: usize) -> Self {
+        Self(entries.get(row + column).expect("rows are complete"))
+    }
+
+    /// The output, and whatever follows it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn block(self, pool: &'a [u8]) -> &'a [u8; N] {
+        let [a, b, c, d, ..] = *self.0;
+        let offset = u32::from_le_bytes([a, b, c, d]) as usize;
+        let block = match N {
+            ENTRY => self.0.first_chunk(),
+            _ => block_at(pool, offset),
+        };
+        block.expect("the pool is padded")
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn len(self) -> usize {
-        usize::from(self.0[N - 4])
+        self.0[4] as usize
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn copy_at(self) -> usize {
-        usize::from(self.0[N - 3]) % N
+        self.0[5] as usize
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn target(self) -> usize {
-        usize::from(u16::from_le_bytes([self.0[N - 2], self.0[N - 1]]))
+        u16::from_le_bytes([self.0[6], self.0[7]]) as usize
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn column(columns: &[u8; 512], symbol: u8) -> usize {
-    let at = 2 * usize::from(symbol);
-    usize::from(u16::from_le_bytes([columns[at], columns[at + 1]]))
+    let at = 2 * symbol as usize;
+    u16::from_le_bytes([columns[at], columns[at + 1]]) as usize
 }
 
 /// Why a walk ended.
@@ -93,7 +129,12 @@ pub(super) enum Exit {
     Stuck,
 }
 
-impl Dense<'_> {
+impl<'a> Dense<'a> {
+    #[inline]
+    pub(super) fn entries(&self) -> &'a [[u8; ENTRY]] {
+        self.entries.as_chunks().0
+    }
+
     #[inline]
     pub(super) fn row(&self, state: u32) -> usize {
         (state as usize + 1) * usize::from(self.row_size)
@@ -104,16 +145,9 @@ impl Dense<'_> {
         self.row(self.states)
     }
 
-    /// The target of an entry, whatever its size.
-    #[inline]
-    pub(super) fn target(&self, row: usize, column: usize) -> usize {
-        let last_unit = usize::from(self.entry_size) / UNIT - 1;
-        Entry::<UNIT>::at(self.entries, row, column + last_unit).target()
-    }
-
     #[inline]
     pub(super) fn state(&self, row: usize) -> u32 {
-        self.target(row, 0) as u32
+        Entry::<ENTRY>::at(self.entries(), row, 0).target() as u32
     }
 
     /// Steps from `row` for as long as the states are plain.
@@ -141,12 +175,15 @@ fn walk<S: Sink, const N: usize, const COPIES: bool>(
     row: &mut usize,
     cursor: &mut Cursor<'_, S>,
 ) -> Exit {
-    let (entries, special, stuck) = (dense.entries, dense.row(dense.plain_states), dense.stuck());
+    let (entries, pool) = (dense.entries(), dense.pool);
+    let (special, stuck) = (dense.row(dense.plain_states), dense.stuck());
     while let Some(symbol) = cursor.peek() {
         let entry = Entry::<N>::at(entries, *row, column(columns, symbol));
         let mut take = || {
             let patch = COPIES.then(|| (entry.copy_at(), cursor.input.text[cursor.at]));
-            cursor.sink.write_block(entry.0, entry.len() % N, patch);
+            cursor
+                .sink
+                .write_block(entry.block(pool), entry.len() % N, patch);
             cursor.at += 1;
             *row = entry.target();
         };
@@ -168,10 +205,10 @@ fn end<S: Sink, const N: usize, const COPIES: bool>(
     row: usize,
     sink: &mut S,
 ) -> bool {
-    let entry = Entry::<N>::at(dense.entries, row, 0);
-    let fits = entry.len() <= N - TRAILER;
+    let entry = Entry::<N>::at(dense.entries(), row, 0);
+    let fits = entry.len() < N;
     if fits {
-        sink.write_block(entry.0, entry.len(), None);
+        sink.write_block(entry.block(dense.pool), entry.len(), None);
     }
     fits
 }

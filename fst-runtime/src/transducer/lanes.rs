@@ -5,21 +5,23 @@
 //! counts only if the lane before it ends in that state, so a wrong guess costs time and no more.
 
 use super::cursor::{Cursor, block_at};
-use super::dense::{Dense, Entry, by_shape, column};
-use super::sink::{Sink, WIDEST_BLOCK};
+use super::dense::{Dense, Entry, UseLanes, by_shape, column, layout::SAMPLE};
+use super::sink::Sink;
 
 const LANES: usize = 4;
 const LANE: usize = 1024;
 /// The input that one round takes.
 pub const BLOCK: usize = LANES * LANE;
-/// The output that a lane can hold; a power of two.
+/// The output that a lane can hold.
 const ROOM: usize = 4 * LANE;
+/// Behind the room, so that no store and no copied byte needs a check of its own.
+const SLACK: usize = 256;
 /// How far back a guess looks for the start of a line, and where it starts if there is none.
 const LINE_REACH: usize = 128;
-const RUN_UP: usize = 32;
+const RUN_UP: usize = 24;
 const LONGEST_PAUSE: usize = 64 * BLOCK;
-
-type Outputs = [[u8; ROOM + 2 * WIDEST_BLOCK]; LANES];
+/// A sample of a block decides for this much input.
+const SAMPLED_STRETCH: usize = 16 * BLOCK;
 
 /// Runs lanes where they work, and tries less and less often where they do not.
 pub struct Lanes<'a> {
@@ -27,6 +29,12 @@ pub struct Lanes<'a> {
     columns: &'a [u8; 512],
     start: usize,
     pause: usize,
+}
+
+/// One base address serves both, which leaves the registers to the lanes.
+struct Workspace {
+    columns: [u8; 512],
+    outputs: [[u8; ROOM + SLACK]; LANES],
 }
 
 impl<'a> Lanes<'a> {
@@ -43,10 +51,27 @@ impl<'a> Lanes<'a> {
     #[inline]
     pub fn run<S: Sink>(&mut self, row: &mut usize, cursor: &mut Cursor<'_, S>) -> usize {
         let from = cursor.at;
-        if !self.dense.lanes || cursor.input.symbols.len() - from < BLOCK {
+        let Some(block) = block_at::<BLOCK>(cursor.input.symbols, from) else {
             return usize::MAX;
+        };
+        let limit = match &self.dense.lanes {
+            UseLanes::Never => return usize::MAX,
+            UseLanes::Always => usize::MAX,
+            UseLanes::IfRunsAreShort { exits, least } => {
+                // An odd stride meets every byte of a multi-byte character.
+                let sample = block.iter().step_by(13).take(SAMPLE);
+                if sample.filter(|&&byte| exits.contains(byte)).count() < usize::from(*least) {
+                    return from + SAMPLED_STRETCH;
+                }
+                from + SAMPLED_STRETCH
+            }
+        };
+        cursor.within(limit, |cursor| {
+            by_shape!(self.dense, rounds(self, row, cursor))
+        });
+        if cursor.at == limit {
+            return limit;
         }
-        by_shape!(self.dense, rounds(self, row, cursor));
         self.pause = if cursor.at - from >= BLOCK {
             LANE
         } else {
@@ -56,15 +81,17 @@ impl<'a> Lanes<'a> {
     }
 
     /// The likely row behind `before`, given one that was seen not long ago.
-    fn guess(&self, before: &[u8], recent: usize) -> usize {
+    fn guess<const N: usize>(&self, before: &[u8], recent: usize) -> usize {
         let near = &before[before.len() - LINE_REACH..];
         let (mut row, run_up) = match memchr::memrchr(b'\n', near) {
             Some(line_end) => (self.start, &near[line_end + 1..]),
             None => (recent, &near[LINE_REACH - RUN_UP..]),
         };
+        let (entries, stuck) = (self.dense.entries(), self.dense.stuck());
         for &symbol in run_up {
-            row = self.dense.target(row, column(self.columns, symbol));
-            if row == self.dense.stuck() {
+            row = Entry::<N>::at(entries, row, column(self.columns, symbol)).target();
+            if row == stuck {
+                core::hint::cold_path();
                 row = self.start;
             }
         }
@@ -79,58 +106,55 @@ fn rounds<S: Sink, const N: usize, const COPIES: bool>(
     row: &mut usize,
     cursor: &mut Cursor<'_, S>,
 ) {
-    let mut outputs: Outputs = [[0; _]; _];
+    let mut workspace = Workspace {
+        columns: *lanes.columns,
+        outputs: [[0; _]; _],
+    };
     while let Some(symbols) = block_at::<BLOCK>(cursor.input.symbols, cursor.at)
         && let Some(text) = block_at(cursor.input.text, cursor.at)
     {
         let mut first_rows = [*row; LANES];
         for lane in 1..LANES {
-            first_rows[lane] = lanes.guess(&symbols[..lane * LANE], *row);
+            first_rows[lane] = lanes.guess::<N>(&symbols[..lane * LANE], *row);
         }
-        let entries = lanes.dense.entries;
-        let (last_rows, lens) = round::<N, COPIES>(
-            entries,
-            lanes.columns,
-            symbols,
-            text,
-            first_rows,
-            &mut outputs,
-        );
-        for lane in 0..LANES {
-            let is_right = first_rows[lane] == *row && last_rows[lane] != lanes.dense.stuck();
-            if !is_right || lens[lane] >= ROOM {
+        let round = round::<N, COPIES>(lanes.dense, symbols, text, &first_rows, &mut workspace);
+        let Some(ends) = round else { return };
+        for (lane, (last_row, len)) in ends.into_iter().enumerate() {
+            if first_rows[lane] != *row || last_row == lanes.dense.stuck() {
                 return;
             }
-            cursor.sink.write(&outputs[lane][..lens[lane]]);
+            cursor.sink.write(&workspace.outputs[lane][..len]);
             cursor.at += LANE;
-            *row = last_rows[lane];
+            *row = last_row;
         }
     }
 }
 
-/// Returns each lane's last row and the length of its output, which wraps around if too long.
+/// Returns each lane's last row and the length of its output, unless one is too long.
 #[inline(never)]
 fn round<const N: usize, const COPIES: bool>(
-    entries: &[u8],
-    columns: &[u8; 512],
+    dense: &Dense<'_>,
     symbols: &[u8; BLOCK],
     text: &[u8; BLOCK],
-    mut rows: [usize; LANES],
-    outputs: &mut Outputs,
-) -> ([usize; LANES], [usize; LANES]) {
-    let mut lens = [0; LANES];
+    first_rows: &[usize; LANES],
+    Workspace { columns, outputs }: &mut Workspace,
+) -> Option<[(usize, usize); LANES]> {
+    let (entries, pool) = (dense.entries(), dense.pool);
+    let mut lanes = first_rows.map(|row| (row, 0));
     for step in 0..LANE {
         for lane in 0..LANES {
-            let at = lane * LANE + step;
-            let entry = Entry::<N>::at(entries, rows[lane], column(columns, symbols[at]));
-            let output = &mut outputs[lane][lens[lane] % ROOM..][..N];
-            output.copy_from_slice(entry.0);
+            let ((row, len), at) = (lanes[lane], lane * LANE + step);
+            if len > ROOM {
+                return None;
+            }
+            let entry = Entry::<N>::at(entries, row, column(columns, symbols[at]));
+            let output = &mut outputs[lane][len..len + SLACK];
+            output[..N].copy_from_slice(entry.block(pool));
             if COPIES {
                 output[entry.copy_at()] = text[at];
             }
-            lens[lane] += entry.len();
-            rows[lane] = entry.target();
+            lanes[lane] = (entry.target(), len + entry.len());
         }
     }
-    (rows, lens)
+    Some(lanes)
 }

@@ -39,11 +39,12 @@ pub trait Actions: Machine {
 
 /// One automaton's run over the text.
 ///
-/// States are numbered by how they run: first those with a dense row, then the other ones that
-/// are code, then those that are only packed.
+/// States are numbered by how they run: first those with a dense row, then those that are code,
+/// with a row and without, then those that are only packed.
 #[derive(Clone, Copy, Debug)]
 pub struct Pass<'a> {
     pub start: u32,
+    pub first_code_state: u32,
     /// The output before the first byte, as an offset into the packed outputs.
     pub initial: u32,
     pub packed: Packed<'a>,

@@ -46,7 +46,7 @@ use sink::{Discard, Sink, Slice};
 pub mod __support {
     use super::Transducer;
     pub use super::cursor::{Cursor, Next};
-    pub use super::dense::{Dense, layout as dense};
+    pub use super::dense::{Dense, UseLanes, layout as dense};
     #[cfg(feature = "alloc")]
     pub use super::machine::Loaded;
     pub use super::machine::{Actions, Compiled, Domain, Lookahead, Machine, Pass};
@@ -82,7 +82,12 @@ impl<M: Machine> Transducer<M> {
     #[inline]
     pub fn apply(&self, input: impl AsRef<[u8]>) -> Result<String, Rejected> {
         let input = input.as_ref();
-        String::from_utf8(self.apply_bytes(input)?).map_err(|_| Rejected::not_utf8(input.len()))
+        let output = self.apply_bytes(input)?;
+        if !output.is_ascii() && simdutf8::basic::from_utf8(&output).is_err() {
+            return Err(Rejected::not_utf8(input.len()));
+        }
+        // SAFETY: it has just been checked, several times as fast as `String::from_utf8` would.
+        Ok(unsafe { String::from_utf8_unchecked(output) })
     }
 
     /// Returns the output for `input`.

@@ -79,7 +79,7 @@ impl<'a> Packed<'a> {
     }
 
     /// Takes at least one step, if there is input, and goes on until a state has a faster form.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn run<S: Sink>(
         &self,
         mut state: u32,
@@ -110,7 +110,7 @@ impl<'a> Packed<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_arc(&self, record: &[u8], symbol: u8) -> Option<usize> {
         let (start, count) = (self.header().1, usize::from(record[1]));
         let (ranges, _) = record[start..start + 2 * count].as_chunks();
@@ -126,12 +126,12 @@ impl<'a> Packed<'a> {
     }
 
     /// Passes over the state's self-loop, if it is marked as one with long runs.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn skip<S: Sink>(&self, state: u32, cursor: &mut Cursor<'_, S>) {
         self.skip_run(self.record(state), cursor);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_run<S: Sink>(&self, record: &[u8], cursor: &mut Cursor<'_, S>) {
         if record[0] & (COPY_RUN | DROP_RUN) == 0 {
             return;
@@ -139,9 +139,9 @@ impl<'a> Packed<'a> {
         let at = self.header().1 + usize::from(record[1]) * (2 + self.arc_size());
         let exits = block_at::<{ ByteSet::SIZE }>(record, at).expect("a run has its exits");
         if record[0] & COPY_RUN != 0 {
-            skip::far::<S, true>(cursor, exits);
+            cursor.detached(|cursor| skip::far::<S, true>(cursor, exits));
         } else {
-            skip::far::<S, false>(cursor, exits);
+            cursor.detached(|cursor| skip::far::<S, false>(cursor, exits));
         }
     }
 
@@ -155,7 +155,7 @@ impl<'a> Packed<'a> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write<S: Sink>(
         &self,
         output: u32,

@@ -62,7 +62,7 @@ pub fn chunk<M: Machine, S: Sink>(
     let mut current = state.unwrap_or(pass.start);
     #[cfg(feature = "alloc")]
     if S::GROWS
-        && pass.dense.is_some_and(|dense| dense.lanes)
+        && matches!(&pass.dense, Some(dense) if !matches!(dense.lanes, super::dense::UseLanes::Never))
         && cursor.input.symbols.len() - cursor.at >= super::lanes::BLOCK
     {
         current = with_lanes(machine, index, current, cursor)?;
@@ -111,7 +111,6 @@ fn steps<M: Machine, S: Sink>(
     mut state: u32,
     cursor: &mut Cursor<'_, S>,
 ) -> Result<u32, Halt> {
-    let pass = pass(machine, index);
     cursor.detached(|cursor| {
         while !cursor.is_done() {
             match machine.code(index, state, cursor) {
@@ -119,21 +118,41 @@ fn steps<M: Machine, S: Sink>(
                 Next::Pause(last) => return Ok(last),
                 Next::Halt => return Err(cursor.halt()),
             }
+            state = cursor.detached(|cursor| tables(machine, index, state, cursor))?;
+        }
+        Ok(state)
+    })
+}
+
+/// Takes at least one step, if there is input, and goes on until a state is code.
+#[inline(never)]
+fn tables<M: Machine, S: Sink>(
+    machine: &M,
+    index: usize,
+    mut state: u32,
+    cursor: &mut Cursor<'_, S>,
+) -> Result<u32, Halt> {
+    let pass = pass(machine, index);
+    cursor.detached(|cursor| {
+        loop {
+            let mut exit = Exit::Stuck;
             if let Some(dense) = &pass.dense
                 && state < dense.states
             {
                 if state >= dense.plain_states {
-                    cursor.detached(|cursor| pass.packed.skip(state, cursor));
+                    pass.packed.skip(state, cursor);
                 }
                 let mut row = dense.row(state);
-                let exit = dense.walk(dense.columns, &mut row, cursor);
+                exit = dense.walk(dense.columns, &mut row, cursor);
                 state = dense.state(row);
-                if exit == Exit::Arrived {
-                    continue;
-                }
             }
-            state = cursor.detached(|cursor| pass.packed.run(state, cursor))?;
+            if exit == Exit::Stuck {
+                state = pass.packed.run(state, cursor)?;
+            }
+            if cursor.is_done() || (pass.first_code_state..pass.packed.fast_states).contains(&state)
+            {
+                return Ok(state);
+            }
         }
-        Ok(state)
     })
 }

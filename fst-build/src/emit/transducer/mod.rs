@@ -71,6 +71,7 @@ fn values(
 
 fn pass(pass: &rt::Pass, target: &mut Target) -> TokenStream {
     let (start, initial) = (number(pass.start), number(pass.initial));
+    let first_code_state = number(pass.first_code_state);
     let packed = packed(&pass.packed, target);
     let dense = optional(pass.dense.map(|view| dense(&view, target)));
     let lookahead = optional(pass.lookahead.map(|lookahead| {
@@ -83,6 +84,7 @@ fn pass(pass: &rt::Pass, target: &mut Target) -> TokenStream {
     quote! {
         rt::Pass {
             start: #start,
+            first_code_state: #first_code_state,
             initial: #initial,
             packed: #packed,
             dense: #dense,
@@ -111,19 +113,29 @@ fn packed(packed: &rt::Packed, target: &mut Target) -> TokenStream {
 }
 
 fn dense(dense: &rt::Dense, target: &mut Target) -> TokenStream {
-    let [columns, line_columns, entries] =
-        [dense.columns, dense.line_columns, dense.entries].map(|table| target.bytes(table));
-    let (entry_size, row_size) = (number(dense.entry_size), number(dense.row_size));
+    let [columns, line_columns, entries, pool] =
+        [dense.columns, dense.line_columns, dense.entries, dense.pool]
+            .map(|table| target.bytes(table));
+    let (store, row_size) = (number(dense.store), number(dense.row_size));
     let [states, plain_states] = [dense.states, dense.plain_states].map(number);
-    let rt::Dense { copies, lanes, .. } = dense;
+    let copies = dense.copies;
+    let lanes = match dense.lanes {
+        rt::UseLanes::Never => quote!(Never),
+        rt::UseLanes::Always => quote!(Always),
+        rt::UseLanes::IfRunsAreShort { exits, least } => {
+            let (exits, least) = (target.bytes(&exits.0), number(least));
+            quote!(IfRunsAreShort { exits: rt::ByteSet(*#exits), least: #least })
+        }
+    };
     quote! {
         rt::Dense {
             columns: #columns,
             line_columns: #line_columns,
             entries: #entries,
-            entry_size: #entry_size,
+            pool: #pool,
+            store: #store,
             copies: #copies,
-            lanes: #lanes,
+            lanes: rt::UseLanes::#lanes,
             row_size: #row_size,
             states: #states,
             plain_states: #plain_states,

@@ -3,8 +3,10 @@
 //! Code wins where the next byte is predictable, and a dense row where it is not. Changing between
 //! the two costs time too, so a state's best format depends on its neighbours'.
 
+use fst_runtime::__private::transducer::{ByteSet, UseLanes, dense::SAMPLE};
+
 use super::Subject;
-use super::dense::Rows;
+use super::rows::Rows;
 use super::runs::Run;
 use super::shape::Shape;
 use crate::automata::StateId;
@@ -16,6 +18,8 @@ use crate::plan::cost::{MISPREDICTION_CYCLES, TEST_BYTES, TEST_CYCLES};
 pub const CHAIN_SHARE: f64 = 0.85;
 /// Lanes lose a block for each step that the table cannot take.
 const MOST_STUCK_IN_LANES: f64 = 2e-4;
+/// Text in which runs end this many times as often as in the profile is of another kind.
+const UNLIKE_THE_PROFILE: f64 = 4.0;
 /// Formats settle in a round or two.
 const ROUNDS: usize = 4;
 
@@ -31,7 +35,7 @@ pub fn code_budget(optimize: Optimize) -> usize {
 pub struct Choice {
     /// For each state, whether it belongs in the code's main loop.
     pub is_hot_code: Vec<bool>,
-    pub lanes: bool,
+    pub lanes: UseLanes,
     /// For each step of the pass, on long inputs.
     pub cycles: f64,
 }
@@ -189,14 +193,38 @@ impl<'a> Facts<'a> {
             is_hot_code.fill(false);
             cycles = in_tables;
         }
-        let lanes = LANE_STEP_CYCLES < cycles
-            && self
-                .rows
-                .is_some_and(|rows| rows.stuck < MOST_STUCK_IN_LANES);
+        let lanes = self.lanes(cycles);
         Choice {
             is_hot_code,
             lanes,
-            cycles: if lanes { LANE_STEP_CYCLES } else { cycles },
+            cycles: if lanes == UseLanes::Always {
+                LANE_STEP_CYCLES
+            } else {
+                cycles
+            },
+        }
+    }
+
+    /// `cycles` is the time of a step without lanes.
+    fn lanes(&self, cycles: f64) -> UseLanes {
+        if !self
+            .rows
+            .is_some_and(|rows| rows.stuck < MOST_STUCK_IN_LANES)
+        {
+            return UseLanes::Never;
+        }
+        if LANE_STEP_CYCLES < cycles {
+            return UseLanes::Always;
+        }
+        let busiest = self.subject.busiest[0];
+        let Some(run) = self.code_run(busiest).filter(|run| !run.exits.is_empty()) else {
+            return UseLanes::Never;
+        };
+        let break_even = LANE_STEP_CYCLES / (CODE_RUN_CYCLES + MISPREDICTION_CYCLES / 2.0);
+        let share = f64::max(break_even, UNLIKE_THE_PROFILE / run.length);
+        UseLanes::IfRunsAreShort {
+            exits: ByteSet::new(&run.exits),
+            least: (share * SAMPLE as f64).ceil() as u8,
         }
     }
 }

@@ -7,6 +7,7 @@ mod choice;
 pub mod code;
 mod dense;
 mod packed;
+mod rows;
 mod runs;
 mod shape;
 #[cfg(test)]
@@ -20,8 +21,9 @@ pub use self::runs::Run;
 
 use self::choice::{Facts, code_budget};
 use self::code::Code;
-use self::dense::{Dense, Rows};
+use self::dense::Dense;
 use self::packed::{LONGEST_LIST, Packed, PackedDomain, Record};
+use self::rows::Rows;
 use self::shape::{Outcome, Shape};
 use super::cost::Weights;
 use super::order::order;
@@ -290,6 +292,7 @@ pub struct Numbering {
     states: Vec<StateId>,
     numbers: Vec<u32>,
     plain_states: u32,
+    first_code_state: u32,
     dense_states: u32,
     fast_states: u32,
 }
@@ -297,8 +300,8 @@ pub struct Numbering {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
     PlainRow,
-    /// It has a row, but also code or a run.
-    SpecialRow,
+    RowAndRun,
+    RowAndCode,
     HotCode,
     Other,
 }
@@ -308,14 +311,14 @@ impl Numbering {
         let subject = facts.subject;
         let kind = |state| match (facts.has_row(state), facts.table_run(state)) {
             (true, None) => Kind::PlainRow,
-            (true, Some(_)) => Kind::SpecialRow,
+            (true, Some(_)) => Kind::RowAndRun,
             (false, _) => Kind::Other,
         };
         let mut kinds = Vec::from_iter(subject.states().map(kind));
         for node in &code.hot {
             let has_row = facts.has_row(node.state);
             kinds[node.state.index()] = if has_row {
-                Kind::SpecialRow
+                Kind::RowAndCode
             } else {
                 Kind::HotCode
             };
@@ -331,7 +334,8 @@ impl Numbering {
         let up_to = |kind| states.partition_point(|state| kinds[state.index()] <= kind) as u32;
         Self {
             plain_states: up_to(Kind::PlainRow),
-            dense_states: up_to(Kind::SpecialRow),
+            first_code_state: up_to(Kind::RowAndRun),
+            dense_states: up_to(Kind::RowAndCode),
             fast_states: up_to(Kind::HotCode),
             states,
             numbers,
@@ -348,6 +352,7 @@ impl PassPlan {
     pub fn view(&self) -> rt::Pass<'_> {
         rt::Pass {
             start: self.numbering.of(StateId::START),
+            first_code_state: self.numbering.first_code_state,
             initial: self.packed.initial,
             packed: self.packed.view(self.numbering.fast_states),
             dense: self.dense.as_ref().map(Dense::view),

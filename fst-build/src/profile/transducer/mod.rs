@@ -26,6 +26,8 @@ pub struct PassTraffic {
     pub visits: Vec<f64>,
     /// For each state, the inputs that end there.
     pub ends: Vec<f64>,
+    /// Whether there was no corpus.
+    pub is_estimate: bool,
     transitions: Vec<f64>,
     /// Where each state's transitions start, and where the last one's end.
     bounds: Vec<usize>,
@@ -41,6 +43,7 @@ impl PassTraffic {
         Self {
             visits: vec![0.0; automaton.states.len()],
             ends: vec![0.0; automaton.states.len()],
+            is_estimate: true,
             transitions: vec![0.0; total],
             bounds,
         }
@@ -73,6 +76,9 @@ pub fn traffic(machine: &Machine, corpus: Option<&Corpus>) -> Traffic {
         && !passages.texts.concatenated().is_empty()
     {
         samples[0].1 = ESTIMATE_SHARE;
+        for pass in &mut traffic.passes {
+            pass.is_estimate = false;
+        }
         let passages = || passages.texts.iter().zip(passages.counts.iter().copied());
         let lines = passages().flat_map(|(text, count)| lines(text).map(move |line| (line, count)));
         let (document, lines) = (Sample::of(passages(), false), Sample::of(lines, true));
