@@ -1,0 +1,45 @@
+//! Compiles each sample in each way, and lists the statics.
+
+#[path = "src/samples.rs"]
+mod samples;
+
+use std::{env, error::Error, fmt::Write, fs, path::PathBuf, time::UNIX_EPOCH};
+
+use fst_build::{Optimize, Strategy, Transducer};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    let (mut includes, mut list) = (String::new(), String::new());
+    for (index, sample) in samples::SAMPLES.iter().enumerate() {
+        let corpus = folder.join(format!("{}.txt", sample.name));
+        fs::write(&corpus, sample.text(&mut fastrand::Rng::with_seed(0), 8000))?;
+        // Cargo would take a file newer than the start of this run for a change.
+        fs::File::options()
+            .write(true)
+            .open(&corpus)?
+            .set_modified(UNIX_EPOCH)?;
+
+        for variant in ["AUTO", "CODE", "TABLE", "SIZE", "UNPROFILED"] {
+            let name = format!("{}_{variant}", sample.name);
+            let mut builder = Transducer::new(&name).grammar(sample.grammar);
+            if sample.name == "CASCADE" {
+                builder = builder.experiment("passes", "pipeline");
+            }
+            match variant {
+                "AUTO" => builder.profile(&corpus),
+                "CODE" => builder.profile(&corpus).strategy(Strategy::Code),
+                "TABLE" => builder.profile(&corpus).strategy(Strategy::Table),
+                "SIZE" => builder.profile(&corpus).optimize(Optimize::Size),
+                _ => builder,
+            }
+            .compile()?;
+            writeln!(includes, "fst_runtime::include_fst!({name:?});")?;
+            writeln!(
+                list,
+                "Static {{ name: {name:?}, sample: &SAMPLES[{index}], machine: &{name} }},"
+            )?;
+        }
+    }
+    let code = format!("{includes} pub const STATICS: &[Static] = &[{list}];");
+    Ok(fs::write(folder.join("statics.rs"), code)?)
+}

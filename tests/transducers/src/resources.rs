@@ -1,0 +1,116 @@
+//! The stack and the heap that a run takes.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::{self, Read};
+use std::thread;
+
+use crate::references;
+use crate::statics::{STATICS, variants};
+
+thread_local! {
+    static ALLOCATED: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every call goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATED.set(ALLOCATED.get() + layout.size());
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// All the bytes that `work` allocates, freed or not.
+fn allocated_by(work: impl FnOnce()) -> usize {
+    let before = ALLOCATED.get();
+    work();
+    ALLOCATED.get() - before
+}
+
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    let thread = thread::Builder::new().stack_size(64 << 10).spawn(work);
+    thread.unwrap().join().unwrap();
+}
+
+#[test]
+fn every_static_runs_on_a_small_stack() {
+    on_a_small_stack(|| {
+        for subject in STATICS {
+            let (name, machine) = (subject.sample.name, subject.machine);
+            let text = subject
+                .sample
+                .text(&mut fastrand::Rng::with_seed(2), 10_000);
+            assert!(machine.whole(&text) == references::whole(name, &text));
+            assert!(machine.lines(&text) == references::lines(name, &text));
+            assert!(machine.chunks(&mut text.chunks(9000)) == references::whole(name, &text));
+        }
+    });
+}
+
+#[test]
+fn ten_megabytes_on_a_small_stack() {
+    on_a_small_stack(|| {
+        let piece = "<comment>a sentence that is long enough to be skipped in bulk</comment>";
+        let count = 10_000_000 / piece.len() + 1;
+        let expected = references::whole("TAGS", piece.as_bytes()).map(|it| it.repeat(count));
+        for subject in variants("TAGS").take(3) {
+            assert!(subject.machine.whole(piece.repeat(count).as_bytes()) == expected);
+        }
+    });
+}
+
+#[test]
+fn a_million_deletions_on_a_small_stack() {
+    on_a_small_stack(|| {
+        let name = format!("A{}b", "ha".repeat(500_000));
+        for subject in variants("SOUNDEX") {
+            assert_eq!(subject.machine.whole(name.as_bytes()), Ok("A100".into()));
+        }
+    });
+}
+
+#[test]
+fn one_pass_into_a_slice_allocates_nothing() {
+    for subject in variants("TAGS") {
+        let text = subject
+            .sample
+            .text(&mut fastrand::Rng::with_seed(3), 20_000);
+        let mut slice = vec![0; 100_000];
+        let run = || {
+            assert!(
+                subject.machine.slice(&text, &mut slice).is_ok() && subject.machine.accepts(&text)
+            )
+        };
+        assert_eq!(allocated_by(run), 0, "{}", subject.name);
+    }
+}
+
+#[test]
+fn a_longer_stream_takes_no_more_memory() {
+    for subject in variants("UNCOMMENT").chain(variants("THOUSANDS").take(1)) {
+        let allocated_for = |len| {
+            let mut reader = io::repeat(b'x').take(len);
+            allocated_by(|| {
+                assert_eq!(
+                    subject.machine.copy(&mut reader, &mut io::sink()).unwrap(),
+                    len
+                )
+            })
+        };
+        assert_eq!(
+            allocated_for(2 << 20),
+            allocated_for(1 << 18),
+            "{}",
+            subject.name
+        );
+    }
+}
