@@ -1,0 +1,179 @@
+//! Short inputs whose bytes cannot be predicted.
+
+use std::path::{Path, PathBuf};
+use std::{fs, process::Command};
+
+use harness::{Suite, Table, Unit};
+use rphonetic::{Encoder, Soundex};
+
+use crate::{OURS, ours, target_auto, workloads};
+
+const BY_HAND: &str = "hand-written Rust";
+const RPHONETIC: &str = "`rphonetic`";
+const FLOOKUP: &str = "foma's `flookup`";
+
+/// Unlike the grammar it stops at the fourth character, and checks nothing behind it.
+fn by_hand(name: &str) -> Option<[u8; 4]> {
+    let digit = |letter: u8| match letter.to_ascii_uppercase() {
+        b'B' | b'F' | b'P' | b'V' => Some(b'1'),
+        b'C' | b'G' | b'J' | b'K' | b'Q' | b'S' | b'X' | b'Z' => Some(b'2'),
+        b'D' | b'T' => Some(b'3'),
+        b'L' => Some(b'4'),
+        b'M' | b'N' => Some(b'5'),
+        b'R' => Some(b'6'),
+        b'H' | b'W' => Some(b'-'),
+        b'A' | b'E' | b'I' | b'O' | b'U' | b'Y' => Some(b'0'),
+        _ => None,
+    };
+    let (&first, rest) = name.as_bytes().split_first()?;
+    let (mut code, mut len) = ([first.to_ascii_uppercase(), b'0', b'0', b'0'], 1);
+    let mut previous = digit(first)?;
+    for &letter in rest {
+        let current = digit(letter)?;
+        if current == b'-' {
+            continue;
+        }
+        if current != b'0' && current != previous {
+            code[len] = current;
+            len += 1;
+            if len == code.len() {
+                break;
+            }
+        }
+        previous = current;
+    }
+    Some(code)
+}
+
+/// foma's machine and its input, as files.
+struct Flookup {
+    machine: PathBuf,
+    names: PathBuf,
+}
+
+impl Flookup {
+    fn new(names: &str) -> Self {
+        let folder = Path::new(env!("OUT_DIR"));
+        let (machine, path) = (folder.join("soundex.foma"), folder.join("names.txt"));
+        let rules = concat!(env!("CARGO_MANIFEST_DIR"), "/grammars/soundex.foma");
+        let save = format!("save stack {}", machine.display());
+        let foma = Command::new("foma")
+            .args(["-q", "-l", rules, "-e", &save, "-s"])
+            .output();
+        assert!(foma.expect("foma is installed").status.success());
+        fs::write(&path, names).expect("the build folder is writable");
+        Self {
+            machine,
+            names: path,
+        }
+    }
+
+    fn run(&self, output: &mut Vec<u8>) {
+        let flookup = Command::new("flookup")
+            .args(["-i", "-x", "-w", ""])
+            .arg(&self.machine)
+            .stdin(fs::File::open(&self.names).expect("the names were written"))
+            .output();
+        output.extend(flookup.expect("foma is installed").stdout);
+    }
+}
+
+fn lines(table: &mut Table, text: &str) {
+    let (flookup, rphonetic) = (Flookup::new(text), Soundex::default());
+    ours!(
+        Unit::MegabytesPerSecond(text.len()),
+        [SOUNDEX, SOUNDEX_CODE, SOUNDEX_TABLE, SOUNDEX_UNPROFILED],
+        |soundex, output| soundex.apply_lines(text, output).unwrap()
+    )
+    .writer(BY_HAND, |output| {
+        for name in text.lines() {
+            output.extend_from_slice(&by_hand(name).unwrap());
+            output.push(b'\n');
+        }
+    })
+    .writer(RPHONETIC, |output| {
+        for name in text.lines() {
+            output.extend_from_slice(rphonetic.encode(name).as_bytes());
+            output.push(b'\n');
+        }
+    })
+    .writer(FLOOKUP, |output| flookup.run(output))
+    .run(table);
+    table.note(
+        "The capitalised ASCII words of `wamerican-insane` in its order, through `apply_lines`: \
+         half to profile, half to measure. The hand-written code stops at the fourth character, \
+         while the grammar checks every letter. `flookup` is a process that reads a file.",
+    );
+    table.target_speedup(OURS, BY_HAND, 4.0);
+    table.target_speedup(OURS, RPHONETIC, 25.0);
+    table.target_speedup(OURS, FLOOKUP, 100.0);
+    target_auto(table);
+}
+
+fn into_buffer(table: &mut Table, names: &[&str]) {
+    ours!(
+        Unit::NanosecondsPer("name", names.len()),
+        [SOUNDEX, SOUNDEX_CODE, SOUNDEX_TABLE, SOUNDEX_UNPROFILED],
+        |soundex, output| for name in names {
+            soundex.apply_into(name, output).unwrap();
+        }
+    )
+    .writer(BY_HAND, |output| {
+        for name in names {
+            output.extend_from_slice(&by_hand(name).unwrap());
+        }
+    })
+    .run(table);
+    table.note("The same names, each through `apply_into`.");
+    table.target_speedup(OURS, BY_HAND, 1.0);
+    target_auto(table);
+}
+
+fn into_strings(table: &mut Table, names: &[&str]) {
+    let keep = |code: String, output: &mut Vec<u8>| {
+        output.extend_from_slice(std::hint::black_box(code).as_bytes());
+    };
+    let rphonetic = Soundex::default();
+    ours!(
+        Unit::NanosecondsPer("name", names.len()),
+        [SOUNDEX, SOUNDEX_CODE, SOUNDEX_TABLE, SOUNDEX_UNPROFILED],
+        |soundex, output| for name in names {
+            keep(soundex.apply(name).unwrap(), output);
+        }
+    )
+    .writer(BY_HAND, |output| {
+        for name in names {
+            keep(
+                String::from_utf8(by_hand(name).unwrap().into()).unwrap(),
+                output,
+            );
+        }
+    })
+    .writer(RPHONETIC, |output| {
+        for name in names {
+            keep(rphonetic.encode(name), output);
+        }
+    })
+    .run(table);
+    table.note("The same names, each through `apply`. Every contender allocates its answer.");
+    table.target_speedup(OURS, BY_HAND, 1.0);
+    target_auto(table);
+}
+
+pub fn tables(suite: &mut Suite) {
+    let text = workloads::names().measuring;
+    let names = Vec::from_iter(text.lines());
+    suite.table("soundex-lines", "Soundex: a file of names", |table| {
+        lines(table, &text)
+    });
+    suite.table(
+        "soundex-buffer",
+        "Soundex: a name at a time, into a buffer",
+        |table| into_buffer(table, &names),
+    );
+    suite.table(
+        "soundex-string",
+        "Soundex: a name at a time, into a `String`",
+        |table| into_strings(table, &names),
+    );
+}
