@@ -1,4 +1,20 @@
 //! Run-time support for the statics that `fst-macros` and `fst-build` generate.
+//!
+//! | Type | Is |
+//! | --- | --- |
+//! | [`Set`] | keys, with exact, prefix, ordered and fuzzy queries |
+//! | [`Map`] | the same, with one or more values for each key |
+//! | [`Transducer`] | a function from text to text, for whole inputs, lines or streams |
+//! | [`paged::Dictionary`] | a set or a map that stays in a file, behind a small cache |
+//!
+//! The first three come from the macro `fst_macros::transducer!`, or from a build script by way of
+//! [`include_fst!`]. Their parameter `M` is a generated type without size, so every call is
+//! dispatched statically. Keys and inputs are strings or bytes alike.
+//!
+//! The crate is `no_std`. Both of its features are on by default:
+//!
+//! - `alloc`: the methods that return a `String` or fill a `Vec`, and transducers of several passes.
+//! - `std`: readers, writers and files, and detection of vector instructions at run time.
 
 #![no_std]
 #![warn(missing_docs)]

@@ -16,6 +16,8 @@ use crate::syntax::list;
 /// Splitting a witness takes a run for each of its substrings, so a longer one is not split.
 const MAX_SPLIT: usize = 64;
 
+const WRITING_LOOP: &str = "this writes without reading, and may be repeated or left out";
+
 type Part<'a> = (&'a Rc<Expr>, Mode);
 
 impl Lowering<'_> {
@@ -33,9 +35,12 @@ impl Lowering<'_> {
             quoted(&input)
         ));
         error.labels = self.in_cascade(&parts, &input).unwrap_or_default();
-        error
-            .or_at(&stages[0].0.span)
-            .help("make the alternatives disjoint, or choose with `||`, `shortest(...)` or `replace { ... }`")
+        let help = if error.labels.iter().any(|label| label.text == WRITING_LOOP) {
+            "let it read something, or take it out of the repetition"
+        } else {
+            "make the alternatives disjoint, or choose with `||`, `shortest(...)` or `replace { ... }`"
+        };
+        error.or_at(&stages[0].0.span).help(help)
     }
 
     fn show(&self, output: &[Output]) -> String {
@@ -185,7 +190,7 @@ impl Lowering<'_> {
                 .any(|output| !output.is_empty())
         {
             let mut label = self.reader(parts[0], b"")?;
-            label.text = "this writes without reading, and may be repeated or left out".into();
+            label.text = WRITING_LOOP.into();
             return Some(vec![label]);
         }
         let (mut index, mut start) = (0, 0);
