@@ -35,6 +35,7 @@ pub use transducer::{Rejected, Transducer};
 /// Declares the statics that a build script compiled.
 ///
 /// The argument is the name given to a builder of `fst-build`, or the stem of a `.fst` file.
+/// It stands where a module's items do: inside a function, put a `mod` around it.
 #[macro_export]
 macro_rules! include_fst {
     ($name:literal) => {

@@ -62,9 +62,14 @@ fn write_arcs(f: &mut Formatter<'_>, id: &str, pass: &Pass, state: &State) -> fm
     let mut arcs = Vec::from_iter(&state.arcs);
     arcs.sort_by(|a, b| b.traffic.total_cmp(&a.traffic));
     writeln!(f, "<section><h4>{}</h4>", counted(arcs.len(), "arc"))?;
+    if arcs.is_empty() {
+        return writeln!(f, "</section>");
+    }
+    let is_silent = arcs.iter().all(|arc| arc.output.is_empty());
+    let writes = if is_silent { "" } else { "writes" };
     writeln!(
         f,
-        r#"<table><tr><th>reads<th>writes<th class="number">to<th class="number">taken"#
+        r#"<table><tr><th>reads<th>{writes}<th class="number">to<th class="number">taken"#
     )?;
     for arc in arcs.iter().take(MOST_ARCS) {
         let target = match arc.target {

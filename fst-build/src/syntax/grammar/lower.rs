@@ -36,6 +36,8 @@ pub struct Lowering<'a> {
     pub(super) imported: BTreeMap<*const Expr, Span>,
     /// The value of each action, by its `ActionId`.
     pub(super) actions: Vec<TokenStream>,
+    /// By the text of the value.
+    action_ids: BTreeMap<String, ActionId>,
     pub(super) costs: BTreeMap<Rc<str>, DefinitionCost>,
     /// The work that `costs` accounts for.
     pub(super) accounted: u64,
@@ -43,18 +45,16 @@ pub struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub fn new(options: &'a Options, files: &'a dyn Files) -> Self {
+        let actions = Vec::from_iter(options.inr.actions.iter().map(|token| quote!(#token)));
+        let texts = actions.iter().map(TokenStream::to_string);
         Self {
             options,
             files,
             budget: Budget::new(options.limits),
             built: BTreeMap::new(),
             imported: BTreeMap::new(),
-            actions: options
-                .inr
-                .actions
-                .iter()
-                .map(|token| quote!(#token))
-                .collect(),
+            action_ids: texts.zip((0..).map(ActionId)).collect(),
+            actions,
             costs: BTreeMap::new(),
             accounted: 0,
         }
@@ -300,15 +300,10 @@ impl<'a> Lowering<'a> {
 
     /// Equal expressions are one action, so that two paths with the same one agree.
     fn action(&mut self, value: &TokenStream) -> ActionId {
-        let text = value.to_string();
-        let known = self
-            .actions
-            .iter()
-            .position(|action| action.to_string() == text);
-        ActionId(known.unwrap_or_else(|| {
+        *self.action_ids.entry(value.to_string()).or_insert_with(|| {
             self.actions.push(value.clone());
-            self.actions.len() - 1
-        }) as u32)
+            ActionId(self.actions.len() as u32 - 1)
+        })
     }
 
     pub(super) fn without_actions(

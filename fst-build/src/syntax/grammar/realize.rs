@@ -44,7 +44,8 @@ impl Lowering<'_> {
         let relations: Vec<_> = relations.iter().map(|relation| &**relation).collect();
         match realize(&relations, self.options.experiments.passes, &self.budget) {
             Ok(machine) => {
-                self.account(&name, 0, self.unaccounted());
+                let states = relations.iter().map(|stage| stage.state_count()).sum();
+                self.account(&name, states, self.unaccounted());
                 let mut costs: Vec<_> = self.costs.into_values().collect();
                 costs.sort_by_key(|cost| std::cmp::Reverse(cost.work));
                 Ok(Realized {
