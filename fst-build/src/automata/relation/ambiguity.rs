@@ -12,7 +12,6 @@ use super::square::{Lag, Move, for_each_overlap};
 use super::text::{Mark, is_action, output_of};
 use crate::automata::Symbol;
 use crate::collections::Interner;
-use crate::diagnostic::{Diagnostic, quoted};
 
 /// An input with two outputs. They are equal if only the input offsets of their actions differ.
 #[derive(Clone, Debug)]
@@ -20,48 +19,6 @@ pub struct Ambiguity {
     pub input: Vec<Symbol>,
     /// Symbols and actions only.
     pub outputs: [Vec<Output>; 2],
-}
-
-impl Ambiguity {
-    pub fn diagnostic(&self) -> Diagnostic {
-        let input = show_symbols(&self.input);
-        let [first, second] = self.outputs.each_ref().map(|output| show(output));
-        let diagnostic = Diagnostic::new(format!(
-            "this is not a function: the input {input} has two outputs"
-        ));
-        if first == second {
-            return diagnostic.note(format!(
-                "both are {first}, but an action stands at different places in the input"
-            ));
-        }
-        diagnostic
-            .note(format!("one is {first}"))
-            .note(format!("the other is {second}"))
-    }
-}
-
-pub(super) fn show_symbols(symbols: &[Symbol]) -> String {
-    show(&Vec::from_iter(symbols.iter().copied().map(Output::Symbol)))
-}
-
-/// Quoted text, with whatever is not a byte between the quoted parts.
-pub(super) fn show(outputs: &[Output]) -> String {
-    let byte = |output: &Output| match output {
-        Output::Symbol(symbol) => u8::try_from(*symbol).ok(),
-        _ => None,
-    };
-    let runs = outputs.chunk_by(|a, b| byte(a).is_some() && byte(b).is_some());
-    let parts: Vec<String> = runs
-        .map(|run| match run[0] {
-            Output::Action(id) => format!("@(action {})", id.0 + 1),
-            Output::Symbol(symbol @ 256..) => format!("<symbol {symbol}>"),
-            _ => quoted(&Vec::from_iter(run.iter().filter_map(byte))),
-        })
-        .collect();
-    match parts.is_empty() {
-        true => quoted(b""),
-        false => parts.join(" "),
-    }
 }
 
 impl Nft {

@@ -134,15 +134,15 @@ impl From<LimitExceeded> for Diagnostic {
     fn from(limit: LimitExceeded) -> Self {
         let (message, option) = match limit {
             LimitExceeded::States(count) => (
-                format!("this needs a machine of more than {count} states"),
+                format!("it needs a machine of more than {count} states"),
                 "max_states",
             ),
             LimitExceeded::Work(steps) => (
-                format!("compiling this takes more than {steps} steps"),
+                format!("compiling it takes more than {steps} steps"),
                 "max_work",
             ),
         };
-        Self::new(message).help(format!(
+        Self::past_limit(message).help(format!(
             "simplify it, or raise the limit with the option `{option}`"
         ))
     }

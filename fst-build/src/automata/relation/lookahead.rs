@@ -5,7 +5,6 @@
 
 use std::collections::VecDeque;
 
-use super::ambiguity::show_symbols;
 use super::budget::{Allowance, Budget, LimitExceeded, Limited, STATE_WORK};
 use super::graph::{Graph, NONE};
 use super::nft::Nft;
@@ -14,22 +13,12 @@ use super::square::{Lag, Square};
 use super::text::{COPY, EMPTY, age, substitute};
 use crate::automata::{StateId, Symbol};
 use crate::collections::Interner;
-use crate::diagnostic::Diagnostic;
 
 /// After `prefix`, each further `cycle` adds to the output that depends on what is still to come.
 #[derive(Clone, Debug)]
 pub struct UnboundedLookahead {
     pub prefix: Vec<Symbol>,
     pub cycle: Vec<Symbol>,
-}
-
-impl UnboundedLookahead {
-    pub fn diagnostic(&self) -> Diagnostic {
-        let (prefix, cycle) = (show_symbols(&self.prefix), show_symbols(&self.cycle));
-        Diagnostic::new("this is not subsequential: it needs unbounded lookahead").note(format!(
-            "after {prefix} and any number of {cycle}, what to write for them depends on what follows"
-        ))
-    }
 }
 
 /// A minimal deterministic transducer on any symbols, which writes as early as it can.

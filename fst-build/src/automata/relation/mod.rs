@@ -35,6 +35,6 @@ mod tidy;
 pub use ambiguity::Ambiguity;
 pub use budget::{Budget, LimitExceeded};
 pub use cascade::{RealizeError, realize};
-pub use lookahead::{Subsequential, UnboundedLookahead};
+pub use lookahead::Subsequential;
 pub use nft::{Arc, Nft, Output};
 pub use replace::{Rule, TEXT_END, TEXT_START, replace};
