@@ -1,0 +1,94 @@
+//! Prefix search in Japanese beside crawdad, and the formats of wide states.
+
+use std::hint::black_box;
+
+use harness::{Goal, Race, Suite, Table, Unit};
+use lookup_data::linked_bytes;
+
+fst_runtime::include_fst!("NUMBERED");
+
+const CRAWDAD: &str = "crawdad";
+const CRAWDAD_DECODED: &str = "crawdad, on text decoded beforehand";
+
+fn main() {
+    let text = lookup_data::japanese_text().measuring;
+    let mut suite = Suite::from_args("lookup-japanese");
+    suite.table("prefixes", "`prefixes` among 325,872 Japanese forms", |table| beside_crawdad(table, &text));
+    suite.table("formats", "Formats for states with many characters", |table| formats(table, &text));
+    suite.finish();
+}
+
+/// Counts the keys that start at each character, as a tokeniser does to build its lattice.
+#[inline(always)]
+fn matches(text: &str, prefixes: impl Fn(&str) -> usize) -> usize {
+    let text = black_box(text);
+    text.char_indices().map(|(at, _)| prefixes(&text[at..])).sum()
+}
+
+/// A row, the name of a static, and its count of matches.
+type Contender = (&'static str, &'static str, fn(&str) -> usize);
+
+macro_rules! contender {
+    ($row:literal, $name:literal, $static:ident) => {{
+        mod generated {
+            fst_runtime::include_fst!($name);
+        }
+        ($row, $name, |text| matches(text, |rest| generated::$static.prefixes(rest).count()))
+    }};
+}
+
+fn race<'a>(text: &'a str, ours: &[Contender]) -> Race<'a> {
+    let mut race = Race::new(Unit::NanosecondsPer("character", text.chars().count()));
+    for &(row, _, count) in ours {
+        race.counter(row, move || count(text));
+    }
+    race
+}
+
+fn sizes(table: &mut Table, ours: &[Contender]) {
+    for &(row, name, _) in ours {
+        table.set(row, "bytes", linked_bytes(name));
+    }
+}
+
+fn beside_crawdad(table: &mut Table, text: &str) {
+    table.note("The keys are the forms of `mecab-ipadic`, and a search starts at each character of Debian's reference manual.");
+    table.note("crawdad stores a number with each key, as our map does.");
+    let ours: [Contender; 4] = [
+        contender!("ours", "DEFAULT", DEFAULT),
+        contender!("ours, `Size`", "SIZE", SIZE),
+        contender!("ours, a byte a step", "BYTES", BYTES),
+        ("ours, as a `Map<u32>`", "NUMBERED", |text| {
+            matches(text, |rest| NUMBERED.prefixes(rest).filter(|(_, number)| **number < u32::MAX).count())
+        }),
+    ];
+    let trie = crawdad::Trie::from_keys(lookup_data::japanese_forms()).expect("crawdad takes the keys");
+    let characters = Vec::from_iter(text.chars());
+    race(text, &ours)
+        .counter(CRAWDAD, || matches(text, |rest| trie.common_prefix_search(rest.chars()).count()))
+        .counter(CRAWDAD_DECODED, || {
+            let characters = black_box(&characters);
+            let from = |at: usize| trie.common_prefix_search(characters[at..].iter().copied()).count();
+            (0..characters.len()).map(from).sum()
+        })
+        .run(table);
+    sizes(table, &ours);
+    table.set(CRAWDAD, "bytes", trie.heap_bytes() as f64);
+    table.target_speedup("ours", CRAWDAD, 1.0);
+    let share = linked_bytes("DEFAULT") / trie.heap_bytes() as f64;
+    table.target("ours: bytes, as a share of crawdad's", share, Goal::AtMost(0.5));
+}
+
+fn formats(table: &mut Table, text: &str) {
+    table.note("`prefixes` on the same Japanese keys and text, with the states stored one after another.");
+    table.note("`state_format` forces a format on those with twelve arcs or more.");
+    let ours: [Contender; 5] = [
+        contender!("ours, chosen by cost", "PRICED", PRICED),
+        contender!("ours, list by frequency", "LIST", LIST),
+        contender!("ours, binary search", "BINARY", BINARY),
+        contender!("ours, hash", "HASH", HASH),
+        contender!("ours, direct table", "DIRECT", DIRECT),
+    ];
+    race(text, &ours).run(table);
+    sizes(table, &ours);
+}
