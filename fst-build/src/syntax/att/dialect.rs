@@ -124,8 +124,7 @@ impl File<'_> {
             None => {}
         }
         let rows = &self.rows.rows;
-        let weight = |row: &Row| row.fields[if row.target.is_some() { 2 } else { 0 }];
-        let weights: BTreeSet<_> = rows.iter().map(weight).collect();
+        let weights: BTreeSet<_> = rows.iter().map(Row::weight).collect();
         let is_zero = |&field: &Field| weight::parse(self.rows.fields.get(field)) == Some(0);
         let unweighted = weights.iter().all(Option::is_none);
         let all_weighted = !weights.contains(&None);

@@ -4,6 +4,7 @@ use super::{
     dialect::Reading,
     rows::{Field, Rows},
     symbols::Label,
+    truncation,
     weight::{self, INFINITE, Weight},
 };
 use crate::diagnostic::{Diagnostic, quoted};
@@ -74,7 +75,7 @@ impl Graph {
                 });
             }
         }
-        refuse_truncated(rows)?;
+        truncation::check_states(rows)?;
         for (start, section) in reading.starts.iter().zip(&rows.sections) {
             nodes[0].edges.push(Edge {
                 input: Label::Empty,
@@ -194,38 +195,4 @@ fn read_arc(
         (Some(input), Some(output)) => (input, output),
     };
     Ok((input, output, weight))
-}
-
-/// The writers give every state a line, so a state without one shows that lines are missing.
-fn refuse_truncated(rows: &Rows) -> Result<(), Diagnostic> {
-    let mut has_line = vec![false; rows.state_count()];
-    for row in &rows.rows {
-        has_line[row.state as usize] = true;
-    }
-    for (number, row) in rows.rows.iter().enumerate() {
-        if let Some(target) = row.target.filter(|&target| !has_line[target as usize]) {
-            let name = rows.state_name(target);
-            return Err(rows
-                .error(
-                    number,
-                    format!("state {name} has no arcs and is not final: is the file cut short?"),
-                )
-                .help(format!(
-                    "if it is meant as a dead end, add the line `{name} Infinity`"
-                )));
-        }
-    }
-    match rows.sections.last() {
-        Some(last)
-            if rows.rows[last.first_row..]
-                .iter()
-                .all(|row| row.target.is_some()) =>
-        {
-            Err(rows.error(
-                rows.rows.len() - 1,
-                "the file ends without a final state: is it cut short?",
-            ))
-        }
-        _ => Ok(()),
-    }
 }

@@ -13,6 +13,7 @@ mod symbol_table;
 pub mod symbols;
 #[cfg(test)]
 mod tests;
+mod truncation;
 mod weight;
 
 use self::{graph::Graph, rows::Rows, spelling::Alphabet, symbols::Symbols};
@@ -46,6 +47,7 @@ fn relation(
         parsed.transpose()
     };
     let rows = Rows::parse(load(file)?)?;
+    truncation::check_last_line(&rows)?;
     let tables = [
         table(&options.att.input_symbols)?,
         table(&options.att.output_symbols)?,

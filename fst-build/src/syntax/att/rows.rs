@@ -21,6 +21,13 @@ pub struct Row {
     place: Range<usize>,
 }
 
+impl Row {
+    /// Unless the file is an acceptor's.
+    pub fn weight(&self) -> Option<Field> {
+        self.fields[if self.target.is_some() { 2 } else { 0 }]
+    }
+}
+
 /// One of the machines that lines of `--` separate.
 pub struct Section {
     /// The state that the first line starts with.
@@ -133,6 +140,10 @@ impl Rows {
     /// What the file calls a state.
     pub fn state_name(&self, state: u32) -> u64 {
         self.states.get(state)[1]
+    }
+
+    pub fn after_last_row(&self) -> &[u8] {
+        &self.source.bytes[self.rows.last().map_or(0, |row| row.place.end)..]
     }
 
     pub fn span(&self, row: usize) -> Span {

@@ -207,13 +207,23 @@ fn malformed_and_truncated_files_are_reported_with_their_line() {
         auto(),
         &["4:1", "second machine"],
     );
-    let whole = file("0 1 a @0@; 1 2 +Noun é; 2 0 c c; 2");
-    for length in 2..whole.len() - 2 {
-        if let Some(cut) = whole
-            .get(..length)
-            .filter(|cut| !["0\t", "0\t1"].contains(cut))
-        {
-            assert!(compile(cut, auto()).is_err(), "{cut:?}");
+}
+
+#[test]
+fn a_file_cut_within_a_line_is_refused() {
+    for lines in [
+        "0 1 a @0@; 1 12 +Noun é; 12 0 c @0@; 12 12 d +Noun; 12",
+        "0 1 a @0@ 0.000000; 0 0.000000; 1 1 +Noun é 0.500000; 1 0 b b 0.000000",
+    ] {
+        let whole = file(lines);
+        assert!(compile(whole.trim_end(), auto()).is_ok());
+        for length in 2..whole.len() - 1 {
+            // A cut right behind a line, or behind the first state, can leave a valid file.
+            let is_whole_line = whole.as_bytes()[length - 1..=length].contains(&b'\n');
+            if let Some(cut) = whole.get(..length).filter(|_| !is_whole_line) {
+                let is_final_state = cut.ends_with("\n12");
+                assert_eq!(compile(cut, auto()).is_ok(), is_final_state, "{cut:?}");
+            }
         }
     }
 }

@@ -106,7 +106,7 @@ impl Parser<'_> {
         if self.is_at(b':') {
             self.leading_operator()?;
         } else {
-            self.binary(0)?;
+            self.binary()?;
         }
         let mut has_colon = false;
         while self.is_at(b':') {
@@ -208,27 +208,37 @@ impl Parser<'_> {
         Ok(count)
     }
 
-    /// Reads operands joined by the operators of level `lowest` and tighter.
-    fn binary(&mut self, lowest: u8) -> Parsed {
-        self.concatenation()?;
-        while let Some((single, double, level)) = self.binary_operator()
-            && level >= lowest
-        {
-            let start = self.place.start;
-            let mark = self.advance()?;
-            let operator = match double {
-                Some(double) if self.next == mark => self.advance().map(|_| double)?,
-                _ => single,
+    /// Reads operands joined by binary operators.
+    fn binary(&mut self) -> Parsed {
+        // The operators that lack their right operand, each tighter than the one before it.
+        let mut open: Vec<(u8, Step)> = Vec::new();
+        loop {
+            self.concatenation()?;
+            let next = self.binary_operator();
+            let lowest = next.map_or(0, |(.., level)| level);
+            while let Some((_, step)) = open.pop_if(|(level, _)| *level >= lowest) {
+                self.steps.push(step);
+            }
+            let Some((single, double, level)) = next else {
+                return Ok(());
             };
-            let place = self.since(start);
-            let operation = match operator {
-                Binary::Union => Operation::Union(self.reopen_union() + 1),
-                _ => Operation::Binary(operator),
-            };
-            self.binary(level + 1)?;
-            self.steps.push(Step { operation, place });
+            open.push((level, self.binary_step(single, double)?));
         }
-        Ok(())
+    }
+
+    fn binary_step(&mut self, single: Binary, double: Option<Binary>) -> Parsed<Step> {
+        let start = self.place.start;
+        let mark = self.advance()?;
+        let operator = match double {
+            Some(double) if self.next == mark => self.advance().map(|_| double)?,
+            _ => single,
+        };
+        let operation = match operator {
+            Binary::Union => Operation::Union(self.reopen_union() + 1),
+            _ => Operation::Binary(operator),
+        };
+        let place = self.since(start);
+        Ok(Step { operation, place })
     }
 
     /// Leaves the operands of a union just read on the stack, and returns their number. A long

@@ -94,8 +94,8 @@ fn names_are_variables_or_tokens() {
 
 #[test]
 fn any_number_of_tapes_may_lie_between() {
-    check("Main = (a,b) @@ (b,c) @@ (c,d) $ (3, 0 2);", &[("d", "ac")]);
-    check("Main = a 12.b @ (b, c) $ (0, 9 8 0) ;", &[("a", "a")]);
+    check("Main = ((a,b) @@ (b,c) @@ (c,d)) $ (3, 0 2);", &[("d", "ac")]);
+    check("Main = (a 12.b @ (b, c)) $ (0, 9 8 0);", &[("a", "a")]);
     check(
         "Main = (a,x)(b,y) $ 0 1;",
         &[("axby", "axby"), ("abxy", "-")],
