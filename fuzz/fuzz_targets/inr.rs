@@ -1,0 +1,9 @@
+//! An INR file compiles, or gets an error that can be drawn.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|source: &[u8]| {
+    if let Err(error) = fst_build::__private::check_source("input.inr", source) {
+        assert!(!error.to_string().is_empty());
+    }
+});
