@@ -218,14 +218,19 @@ fn a_file_cut_within_a_line_is_refused() {
         let whole = file(lines);
         assert!(compile(whole.trim_end(), auto()).is_ok());
         for length in 2..whole.len() - 1 {
-            // A cut right behind a line, or behind the first state, can leave a valid file.
+            // A cut behind a line, or behind its first state, can leave a valid file.
             let is_whole_line = whole.as_bytes()[length - 1..=length].contains(&b'\n');
-            if let Some(cut) = whole.get(..length).filter(|_| !is_whole_line) {
-                let is_final_state = cut.ends_with("\n12");
-                assert_eq!(compile(cut, auto()).is_ok(), is_final_state, "{cut:?}");
+            let is_open = |cut: &&str| !is_whole_line && cut.lines().last().unwrap().contains('\t');
+            if let Some(cut) = whole.get(..length).filter(is_open) {
+                assert!(compile(cut, auto()).is_err(), "{cut:?}");
             }
         }
     }
+    let error = compile("0\t1\ta\tb\n1\t12\ta\tb\n12\t0\ta\tb\n1", auto()).unwrap_err();
+    assert!(
+        error.contains("4:1") && error.contains("cut short"),
+        "{error}"
+    );
 }
 
 const ANY: &str = "@_IDENTITY_SYMBOL_@ @_IDENTITY_SYMBOL_@";

@@ -11,7 +11,10 @@ pub fn check_last_line(rows: &Rows) -> Result<(), Diagnostic> {
     if rows.after_last_row().contains(&b'\n') || !looks_cut(last, earlier, rows) {
         return Ok(());
     }
-    let error = rows.error(earlier.len(), "the file stops within this line: is it cut short?");
+    let error = rows.error(
+        earlier.len(),
+        "the file stops within this line: is it cut short?",
+    );
     Err(error.help("if the line is complete, end it with a line feed"))
 }
 
@@ -32,12 +35,15 @@ fn looks_cut(last: &Row, earlier: &[Row], rows: &Rows) -> bool {
         }
         // The weight may be the target of an arc.
         (None, [Some(field), ..]) => {
-            number(rows.fields.get(field)).is_some() && earlier.iter().all(|row| row.weight().is_none())
+            number(rows.fields.get(field)).is_some()
+                && earlier.iter().all(|row| row.weight().is_none())
         }
         (Some(_), [_, None, _]) => earlier.iter().any(|row| row.fields[2].is_some()),
         (Some(_), [_, Some(output), None]) => {
             let outputs = rows.column(1);
-            outputs.iter().any(|other| begins(rows.fields.get(output), rows.fields.get(other.0)))
+            outputs
+                .iter()
+                .any(|other| begins(rows.fields.get(output), rows.fields.get(other.0)))
         }
         (Some(_), _) => false,
     }

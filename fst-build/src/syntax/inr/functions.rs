@@ -105,10 +105,8 @@ impl Value {
                 .outputs
                 .map(|output| tokens.show(written(&output)));
             return Err(Diagnostic::new(format!(
-                "this is not a function: the input {input} has two outputs"
-            ))
-            .note(format!("one is {first}"))
-            .note(format!("the other is {second}")));
+                "this is not a function: the input {input} gives both {first} and {second}"
+            )));
         }
         refuse_lookahead(&relation, tokens, budget)?;
         Ok(relation)
@@ -117,7 +115,10 @@ impl Value {
     /// The operator `:GMsseq`.
     pub fn shortest_outputs(&self, tokens: &Tokens, budget: &Budget) -> Evaluated {
         let relation = self.transducer()?.relation(Output::Symbol, budget)?;
-        let shortest = relation.shortest(budget)?;
+        let shortest = relation.shortest(budget).map_err(|limit| {
+            let error = Diagnostic::from(limit);
+            error.note("no limit is enough if the shortest output depends on input far ahead")
+        })?;
         refuse_lookahead(&shortest, tokens, budget)?;
         Self::from_relation(&shortest, budget)
     }

@@ -94,7 +94,10 @@ fn names_are_variables_or_tokens() {
 
 #[test]
 fn any_number_of_tapes_may_lie_between() {
-    check("Main = ((a,b) @@ (b,c) @@ (c,d)) $ (3, 0 2);", &[("d", "ac")]);
+    check(
+        "Main = ((a,b) @@ (b,c) @@ (c,d)) $ (3, 0 2);",
+        &[("d", "ac")],
+    );
     check("Main = (a 12.b @ (b, c)) $ (0, 9 8 0);", &[("a", "a")]);
     check(
         "Main = (a,x)(b,y) $ 0 1;",
@@ -234,10 +237,7 @@ fn gmsseq_keeps_the_shortest_output_and_then_the_first() {
         "Main = ((a, {ZZ, AA}) :GMsseq) @ {(AA, 1), (ZZ, 2)};",
         &[("a", "2")],
     );
-    refused(
-        "Main = {(a,x),('aa',y)}* :GMsseq;",
-        &["1:26", "not subsequential"],
-    );
+    refused("Main = {(a,x),('aa',y)}* :GMsseq;", &["1:26", "far ahead"]);
 }
 
 #[test]
