@@ -2,7 +2,7 @@
 
 use encoding_rs::DecoderResult;
 
-use super::push_replacement;
+use super::convert::push_replacement;
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
