@@ -17,12 +17,20 @@ pub const TRAILER_LEN: usize = 12;
 pub const ACCEPTS: u8 = 0x80;
 /// In the first byte of a record: a further record has more arcs of this state.
 pub const CONTINUES: u8 = 0x40;
-/// In the first byte of a record: where the two bits start that give the width of its targets.
-pub const WIDTH_SHIFT: u32 = 4;
-/// Those two bits when the targets are addresses. Otherwise they count the bytes of a distance.
-pub const FAR: u8 = 3;
+/// In the first byte of a record: the two bits that say how its targets are stored.
+const TARGETS: u8 = 0x30;
+/// Every arc leads to the record that follows, so no target is stored.
+pub const ADJACENT: u8 = 0x00;
+/// Each target is a distance of one byte.
+pub const NEAR: u8 = 0x10;
+/// A further byte says how many targets are distances. The others are addresses.
+pub const MIXED: u8 = 0x20;
+/// Each target is an address.
+pub const FAR: u8 = 0x30;
 /// In the first byte of a record: the number of arcs, or all ones if the next byte holds it.
 pub const COUNT: u8 = 0x0F;
+/// The distance that says "no key continues with this byte".
+pub const NOWHERE: u8 = 0xFF;
 
 /// What the start of a file says.
 #[derive(Clone, Copy, Debug)]
@@ -49,13 +57,6 @@ pub struct Header {
 #[must_use]
 pub fn offset_bits(block_size: u32) -> u32 {
     block_size.next_power_of_two().trailing_zeros()
-}
-
-/// The target that says "no key continues with this byte", for a width of 1 to 4 bytes.
-#[must_use]
-#[inline]
-pub fn dead_end(width: usize) -> u32 {
-    u32::MAX >> (32 - 8 * width)
 }
 
 /// Reads up to four bytes, least significant first.
@@ -92,7 +93,7 @@ impl Header {
 
     /// Returns the header and the file's fingerprint. `bytes` is short if the file is.
     pub(super) fn parse<E>(bytes: &[u8]) -> Result<(Self, u32), Error<E>> {
-        if !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
+        if bytes.is_empty() || !MAGIC.starts_with(&bytes[..bytes.len().min(MAGIC.len())]) {
             return Err(Error::Foreign);
         }
         let bytes: &[u8; HEADER_LEN] = bytes.try_into().map_err(|_| Error::Truncated)?;
@@ -154,10 +155,12 @@ pub(super) struct Record<'b> {
     /// The address of the record that has the arcs that this one lacks.
     pub continuation: Option<u32>,
     pub labels: &'b [u8],
-    targets: &'b [u8],
-    width: usize,
-    /// What the targets count from: the record's end, or 0 for addresses.
-    base: u32,
+    /// The targets of the first arcs, counted from `end`.
+    distances: &'b [u8],
+    /// The targets of the other arcs.
+    addresses: &'b [u8],
+    address_width: usize,
+    end: u32,
 }
 
 impl<'b> Record<'b> {
@@ -170,6 +173,15 @@ impl<'b> Record<'b> {
             COUNT => usize::from(*bytes.split_off_first()?) + 1,
             count => usize::from(count),
         };
+        let (near, far) = match first & TARGETS {
+            ADJACENT => (0, 0),
+            NEAR => (count, 0),
+            MIXED => {
+                let near = usize::from(*bytes.split_off_first()?);
+                (near, count.checked_sub(near)?)
+            }
+            _ => (0, count),
+        };
         let (mut accepted, mut continuation) = (None, None);
         if first & ACCEPTS != 0 {
             let width = if header.is_map { address_width } else { 0 };
@@ -178,30 +190,25 @@ impl<'b> Record<'b> {
         if first & CONTINUES != 0 {
             continuation = Some(number(bytes.split_off(..address_width)?));
         }
-        let code = first >> WIDTH_SHIFT & FAR;
-        let width = if code == FAR {
-            address_width
-        } else {
-            code.into()
-        };
-        let labels = bytes.split_off(..count)?;
-        let targets = bytes.split_off(..count * width)?;
-        let end = address.checked_add(u32::try_from(available - bytes.len()).ok()?)?;
         Some(Self {
             accepted,
             continuation,
-            labels,
-            targets,
-            width,
-            base: if code == FAR { 0 } else { end },
+            labels: bytes.split_off(..count)?,
+            distances: bytes.split_off(..near)?,
+            addresses: bytes.split_off(..far * address_width)?,
+            address_width,
+            end: address.checked_add(u32::try_from(available - bytes.len()).ok()?)?,
         })
     }
 
     /// The address that the arc at `index` leads to, unless it is a dead end.
     #[inline]
     pub fn target(&self, index: usize) -> Option<u32> {
-        let target = number(&self.targets[index * self.width..][..self.width]);
-        let is_dead = self.width > 0 && target == dead_end(self.width);
-        (!is_dead).then(|| self.base.saturating_add(target))
+        if let Some(&distance) = self.distances.get(index) {
+            return (distance != NOWHERE).then(|| self.end.saturating_add(distance.into()));
+        }
+        let start = (index - self.distances.len()) * self.address_width;
+        let address = self.addresses.get(start..start + self.address_width);
+        Some(address.map_or(self.end, number))
     }
 }

@@ -10,9 +10,9 @@ use std::{cmp::Reverse, ops::Range};
 use super::graph::{Arc, DEAD_END, Graph, Node, NodeId};
 use crate::profile::corpus::Weighted;
 
-/// The copies may have one arc for this many arcs of the automaton, which adds about a quarter to
-/// the file.
-const COLD_ARCS_PER_HOT_ARC: usize = 8;
+/// The copies may have one arc for this many arcs of the automaton. More would add little but
+/// words that the profile has once, which dilute the busy blocks.
+const COLD_ARCS_PER_HOT_ARC: usize = 16;
 
 /// A prefix of some queries.
 struct Prefix {

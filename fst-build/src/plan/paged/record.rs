@@ -1,7 +1,7 @@
 //! The bytes of one record.
 
 use fst_runtime::paged::__support::{
-    ACCEPTS, CONTINUES, COUNT, FAR, TRAILER_LEN, WIDTH_SHIFT, dead_end,
+    ACCEPTS, ADJACENT, CONTINUES, COUNT, FAR, MIXED, NEAR, NOWHERE, TRAILER_LEN,
 };
 
 use super::graph::{DEAD_END, Graph, NodeId};
@@ -47,9 +47,9 @@ impl<'a> Encoder<'a> {
             + count * (1 + width)
     }
 
-    /// Replaces `record` with the bytes of `node`.
+    /// Replaces `record` with the bytes of `node`. It is never longer than with addresses alone.
     ///
-    /// Its targets are distances if `room` is given and they all lie ahead in the same block.
+    /// If `room` is given, the targets that lie a little ahead in the same block are distances.
     pub fn encode(
         &self,
         node: NodeId,
@@ -58,21 +58,33 @@ impl<'a> Encoder<'a> {
         record: &mut Vec<u8>,
     ) {
         let (arcs, details) = (self.graph.arcs(node), self.graph.node(node));
-        let near = match room {
-            Some(room) => self.near_width(node, address_of, room),
-            None => None,
+        let distance = |target| match (target, room) {
+            (DEAD_END, _) => Some(NOWHERE.into()),
+            (_, Some(room)) => room.distance(address_of(target)),
+            (_, None) => None,
         };
-        let (code, width, base) = match (near, room) {
-            (Some(width), Some(room)) => (width as u8, width, room.record_end),
-            _ => (FAR, self.address_width, 0),
+        let (count, mut near, mut adjacent) = (arcs.len(), 0, 0);
+        for arc in arcs {
+            if let Some(distance) = distance(arc.target) {
+                near += 1;
+                adjacent += (distance == 0) as usize;
+            }
+        }
+        let targets = match near {
+            _ if adjacent == count => ADJACENT,
+            _ if near == count => NEAR,
+            0 => FAR,
+            _ => MIXED,
         };
+
         record.clear();
-        record.push(code << WIDTH_SHIFT);
-        if arcs.len() < COUNT as usize {
-            record[0] |= arcs.len() as u8;
+        if count < COUNT as usize {
+            record.push(targets | count as u8);
         } else {
-            record[0] |= COUNT;
-            record.push((arcs.len() - 1) as u8);
+            record.extend([targets | COUNT, (count - 1) as u8]);
+        }
+        if targets == MIXED {
+            record.push(near as u8);
         }
         if let Some(list) = details.accepted {
             record[0] |= ACCEPTS;
@@ -84,40 +96,35 @@ impl<'a> Encoder<'a> {
             record[0] |= CONTINUES;
             push_number(record, address_of(next), self.address_width);
         }
+
+        let (labels, mut near_at, mut far_at) = (record.len(), 0, near);
+        record.resize(
+            labels + count + if targets == ADJACENT { 0 } else { near },
+            0,
+        );
         for arc in arcs {
-            record.push(arc.label);
-        }
-        for arc in arcs {
-            let target = match arc.target {
-                DEAD_END => dead_end(width),
-                target => address_of(target) - base,
-            };
-            push_number(record, target, width);
+            if let Some(distance) = distance(arc.target) {
+                record[labels + near_at] = arc.label;
+                if targets != ADJACENT {
+                    record[labels + count + near_at] = distance as u8;
+                }
+                near_at += 1;
+            } else {
+                record[labels + far_at] = arc.label;
+                push_number(record, address_of(arc.target), self.address_width);
+                far_at += 1;
+            }
         }
     }
+}
 
-    /// The bytes that the distances to the targets need, unless one is in another block.
-    fn near_width(
-        &self,
-        node: NodeId,
-        address_of: &impl Fn(NodeId) -> u32,
-        room: Room,
-    ) -> Option<usize> {
-        let (arcs, mut at, mut width) = (self.graph.arcs(node), 0, 0);
-        while at < arcs.len() {
-            let needed = match arcs[at].target {
-                DEAD_END => 1,
-                target => match address_of(target) {
-                    far if far < room.record_end || far >= room.block_end => return None,
-                    next if next == room.record_end => 0,
-                    near if near - room.record_end < 0xFF => 1,
-                    _ => 2,
-                },
-            };
-            width = if needed > width { needed } else { width };
-            at += 1;
+impl Room {
+    fn distance(self, target: u32) -> Option<u32> {
+        let is_ahead = target >= self.record_end && target < self.block_end;
+        match is_ahead && target - self.record_end < NOWHERE as u32 {
+            true => Some(target - self.record_end),
+            false => None,
         }
-        Some(width)
     }
 }
 

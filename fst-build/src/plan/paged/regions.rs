@@ -13,7 +13,10 @@ use super::record::Encoder;
 use crate::collections::Sequences;
 
 /// A shared state is copied into the regions that reach it if at most this many arcs lie beyond it.
-const MOST_COPIED_ARCS: u32 = 32;
+/// More would grow the file faster than it saves reads.
+const MOST_COPIED_ARCS: u32 = 3;
+/// A state that fewer paths lead to is best kept with one of them.
+const WIDELY_SHARED: u32 = 16;
 
 /// Writes the whole graph, and returns the address of the start state.
 pub fn place(encoder: &Encoder, blocks: &mut Blocks) -> Result<u32, AddressOverflow> {
@@ -22,10 +25,13 @@ pub fn place(encoder: &Encoder, blocks: &mut Blocks) -> Result<u32, AddressOverf
     let mut cutter = Cutter::new(encoder, blocks);
     let mut packer = Packer::new(encoder, blocks);
 
-    // In this order targets come before their sources, and neighbours in the alphabet together.
+    // Either key puts targets before their sources. The first gathers the endings that many words
+    // share, and the second keeps neighbours in the alphabet together.
     let cold = cutter.cut(0..cold_count, &mut packer);
-    for index in (0..cold.len()).rev() {
-        packer.write(cold.get(index))?;
+    let (mut cold, sharing): (Vec<_>, _) = (cold.iter().collect(), sharing(graph));
+    cold.sort_by_cached_key(|region| Reverse((sharing[region[0] as usize], region[0])));
+    for region in cold {
+        packer.write(region)?;
     }
     if cold_count == count {
         return Ok(packer.address(0));
@@ -158,4 +164,21 @@ fn may_join(graph: &Graph) -> Vec<bool> {
     }
     let small_or_private = |node| sources[node] <= 1 || arcs_beyond[node] <= MOST_COPIED_ARCS;
     (0..count).map(small_or_private).collect()
+}
+
+/// For each cold node, a class that grows with the logarithm of the number of paths to it.
+fn sharing(graph: &Graph) -> Vec<u32> {
+    let mut all = vec![0u32; graph.cold_count];
+    let paths = all.as_mut_slice();
+    paths[0] = 1;
+    for node in 0..graph.cold_count {
+        for arc in graph.arcs(node as NodeId) {
+            paths[arc.target as usize] += paths[node];
+        }
+        if let Some(next) = graph.node(node as NodeId).continuation {
+            paths[next as usize] += paths[node];
+        }
+        paths[node] = u32::BITS - (paths[node] / WIDELY_SHARED).leading_zeros();
+    }
+    all
 }
