@@ -109,7 +109,7 @@ impl Remover<'_> {
             while at < arcs.len() {
                 let arc = arcs[at];
                 at += 1;
-                if let Some(_) = arc.input {
+                if arc.input.is_some() {
                     continue;
                 }
                 let trail = self.extend(trail, arc.output);

@@ -169,9 +169,11 @@ impl Nft {
             return machine.is_acceptor();
         }
         self.form == Form::MinimalAcceptor
-            || !self.has_arc(|arc| match (arc.input, arc.output) {
-                (None, Output::Nothing) | (Some(_), Output::Copy) => false,
-                _ => true,
+            || !self.has_arc(|arc| {
+                !matches!(
+                    (arc.input, arc.output),
+                    (None, Output::Nothing) | (Some(_), Output::Copy)
+                )
             })
     }
 

@@ -39,7 +39,7 @@ impl<'a> Encoder<'a> {
     /// The length of a record whose targets take `width` bytes each.
     pub fn len(&self, node: NodeId, width: usize) -> usize {
         let node = self.graph.node(node);
-        let has_value = matches!(node.accepted, Some(_) if !self.values.is_empty());
+        let has_value = node.accepted.is_some() && !self.values.is_empty();
         let addresses = has_value as usize + node.continuation.is_some() as usize;
         let count = node.arc_count as usize;
         1 + (count >= COUNT as usize) as usize

@@ -202,7 +202,8 @@ impl Items {
             self.refuse_second(&name.to_string(), &span);
         }
         let mut annotation = tokens.until(|next| next.at("="));
-        let kind = kind(&mut annotation, &name).unwrap_or_else(|(error, guess)| {
+        let kind = kind(&mut annotation, &name).unwrap_or_else(|mistake| {
+            let (error, guess) = *mistake;
             self.scope.errors.push(error);
             guess
         });
@@ -316,9 +317,9 @@ fn parameters(tokens: &mut Tokens) -> Result<Vec<String>, Diagnostic> {
 }
 
 /// Parses `: Type`. A mistake comes with the likeliest kind, for the static's stand-in.
-fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, (Diagnostic, Kind)> {
+fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, Box<(Diagnostic, Kind)>> {
     const TYPES: &str = "`Set`, `Map` or `Transducer`";
-    let guess = |error: Diagnostic| (error, Kind::Transducer { action: None });
+    let guess = |error: Diagnostic| Box::new((error, Kind::Transducer { action: None }));
     if !tokens.eat(":") {
         return Err(guess(
             tokens.expected(&format!("`:` and the type of `{name}`: {TYPES}")),
@@ -354,6 +355,9 @@ fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, (Diagnostic, Kind)> {
     if nearest == Some(&written) {
         Ok(with(argument))
     } else {
-        Err((unexpected.suggest(&written, nearest), with(argument)))
+        Err(Box::new((
+            unexpected.suggest(&written, nearest),
+            with(argument),
+        )))
     }
 }

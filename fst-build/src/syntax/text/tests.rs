@@ -1,4 +1,3 @@
-
 use super::*;
 
 const TEXT: &str = "café\r\n日本語\n𝄞 clef\n";

@@ -79,6 +79,8 @@ mod tests {
     use super::super::cursor::Input;
     use super::*;
 
+    type Search<'a> = &'a dyn Fn(&mut Cursor<'_, Vec<u8>>);
+
     #[test]
     fn every_search_stops_at_the_first_exit() {
         let mut random = fastrand::Rng::with_seed(1);
@@ -98,7 +100,7 @@ mod tests {
             };
             let expected = &text[..text.iter().position(is_exit).unwrap_or(text.len())];
             let exits = Exits::new(ranges);
-            let searches: [&dyn Fn(&mut Cursor<'_, Vec<u8>>); 3] = [
+            let searches: [Search<'_>; 3] = [
                 &|cursor| cursor.copy_until(&exits),
                 &|cursor| far::<_, true>(cursor, &exits.set.0),
                 &|cursor| portable::<_, true>(cursor, &exits.set.0),

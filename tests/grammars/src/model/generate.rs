@@ -34,7 +34,7 @@ pub fn short_inputs() -> Vec<Vec<u8>> {
 pub fn random_grammar(seed: u64) -> Grammar {
     let mut generator = Generator {
         random: Rng::with_seed(seed),
-        actions: seed % 4 == 0,
+        actions: seed.is_multiple_of(4),
     };
     match seed % 3 {
         0 => generator.replace(2),
