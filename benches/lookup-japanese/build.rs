@@ -12,12 +12,20 @@ fn main() -> Result<(), Error> {
     set("DEFAULT").compile()?;
     set("SIZE").optimize(Optimize::Size).compile()?;
     set("BYTES").experiment("alphabet", "bytes").compile()?;
-    let states = |name| set(name).experiment("alphabet", "characters").experiment("layout", "states");
+    let states = |name| {
+        set(name)
+            .experiment("alphabet", "characters")
+            .experiment("layout", "states")
+    };
     states("PRICED").compile()?;
     states("LIST").state_format(StateFormat::List).compile()?;
-    states("BINARY").state_format(StateFormat::Binary).compile()?;
+    states("BINARY")
+        .state_format(StateFormat::Binary)
+        .compile()?;
     states("HASH").state_format(StateFormat::Hash).compile()?;
-    states("DIRECT").state_format(StateFormat::Direct).compile()?;
+    states("DIRECT")
+        .state_format(StateFormat::Direct)
+        .compile()?;
     let numbered = Map::new("NUMBERED").entries(forms.iter().zip(0u32..));
     numbered.value_type("u32").profile(&profile).compile()
 }

@@ -10,7 +10,10 @@ fn main() -> Result<(), Error> {
     let (english, common) = (Workload::named("english"), Workload::named("top1000"));
     lookup_data::write_profile(&profile, &english.queries.profiling);
     let large = |name: &str, layout| {
-        Set::new(name).words(&english.keys).profile(&profile).experiment("layout", layout)
+        Set::new(name)
+            .words(&english.keys)
+            .profile(&profile)
+            .experiment("layout", layout)
     };
     for (prefix, layout) in [("STATES", "states"), ("ARRAY", "double_array")] {
         for order in ["shuffled", "alphabetical", "traffic"] {
@@ -18,10 +21,15 @@ fn main() -> Result<(), Error> {
             large(&name, layout).experiment("order", order).compile()?;
         }
     }
-    large("STATES_LINEAR", "states").experiment("search", "linear").compile()?;
+    large("STATES_LINEAR", "states")
+        .experiment("search", "linear")
+        .compile()?;
     for search in ["linear", "plain_match", "optimal"] {
         let set = Set::new(format!("CODE_{}", search.to_uppercase())).words(&common.keys);
-        set.profile(&profile).strategy(Strategy::Code).experiment("search", search).compile()?;
+        set.profile(&profile)
+            .strategy(Strategy::Code)
+            .experiment("search", search)
+            .compile()?;
     }
     Ok(())
 }

@@ -26,7 +26,10 @@ fn sets(name: &str) -> String {
     let ptr = phf_generator::ptrhash::generate_hash(&keys);
     let ptr_keys = Vec::from_iter(ptr.map.iter().map(|&index| keys[index]));
     let mut peers = vec![
-        ("hashify", format!("hashify::set!(key.as_bytes(), {})", literals.join(","))),
+        (
+            "hashify",
+            format!("hashify::set!(key.as_bytes(), {})", literals.join(",")),
+        ),
         ("phf", "CHD.contains(key)".into()),
         ("phf with `ptrhash`", "PTR.contains(key)".into()),
     ];
@@ -35,7 +38,8 @@ fn sets(name: &str) -> String {
     }
     let mut list = String::new();
     for (peer, test) in peers {
-        write!(list, "({peer:?}, |queries| count(queries, |key| {test})),").expect("a string grows");
+        write!(list, "({peer:?}, |queries| count(queries, |key| {test})),")
+            .expect("a string grows");
     }
     format!(
         "pub static {}: Peers = {{

@@ -103,7 +103,10 @@ pub fn japanese_forms() -> Vec<String> {
 pub fn japanese_text() -> Halves {
     let unpacked = Command::new("gzip").args(["-dc", JAPANESE_MANUAL]).output();
     let unpacked = unpacked.expect("`gzip` is installed");
-    assert!(unpacked.status.success(), "`debian-reference-ja` is missing");
+    assert!(
+        unpacked.status.success(),
+        "`debian-reference-ja` is missing"
+    );
     let text = String::from_utf8(unpacked.stdout).expect("the manual is UTF-8");
     let is_japanese = |c: &char| matches!(c, '\u{3001}'..='\u{9FFF}');
     let lines = text.split_inclusive('\n').map(str::trim_start);
@@ -130,12 +133,16 @@ pub fn sum(queries: &[&str], get: impl Fn(&str) -> Option<&u32>) -> usize {
 /// The bytes of the tables and functions that the linker kept for one of our statics.
 pub fn linked_bytes(name: &str) -> f64 {
     let program = std::env::current_exe().expect("the program has a path");
-    let symbols = Command::new("nm").args(["-SC", "-td"]).arg(program).output();
+    let symbols = Command::new("nm")
+        .args(["-SC", "-td"])
+        .arg(program)
+        .output();
     let symbols = symbols.expect("`nm` is installed").stdout;
     let module = format!("__fst_{}::", name.to_lowercase());
     let symbols = String::from_utf8_lossy(&symbols);
     let own = symbols.lines().filter(|line| line.contains(&module));
-    own.filter_map(|line| line.split(' ').nth(1)?.parse::<f64>().ok()).sum()
+    own.filter_map(|line| line.split(' ').nth(1)?.parse::<f64>().ok())
+        .sum()
 }
 
 /// One of our sets in a race.

@@ -13,8 +13,16 @@ const CRAWDAD_DECODED: &str = "crawdad, on text decoded beforehand";
 fn main() {
     let text = lookup_data::japanese_text().measuring;
     let mut suite = Suite::from_args("lookup-japanese");
-    suite.table("prefixes", "`prefixes` among 325,872 Japanese forms", |table| beside_crawdad(table, &text));
-    suite.table("formats", "Formats for states with many characters", |table| formats(table, &text));
+    suite.table(
+        "prefixes",
+        "`prefixes` among 325,872 Japanese forms",
+        |table| beside_crawdad(table, &text),
+    );
+    suite.table(
+        "formats",
+        "Formats for states with many characters",
+        |table| formats(table, &text),
+    );
     suite.finish();
 }
 
@@ -22,7 +30,9 @@ fn main() {
 #[inline(always)]
 fn matches(text: &str, prefixes: impl Fn(&str) -> usize) -> usize {
     let text = black_box(text);
-    text.char_indices().map(|(at, _)| prefixes(&text[at..])).sum()
+    text.char_indices()
+        .map(|(at, _)| prefixes(&text[at..]))
+        .sum()
 }
 
 /// A row, the name of a static, and its count of matches.
@@ -33,7 +43,9 @@ macro_rules! contender {
         mod generated {
             fst_runtime::include_fst!($name);
         }
-        ($row, $name, |text| matches(text, |rest| generated::$static.prefixes(rest).count()))
+        ($row, $name, |text| {
+            matches(text, |rest| generated::$static.prefixes(rest).count())
+        })
     }};
 }
 
@@ -59,16 +71,27 @@ fn beside_crawdad(table: &mut Table, text: &str) {
         contender!("ours, `Size`", "SIZE", SIZE),
         contender!("ours, a byte a step", "BYTES", BYTES),
         ("ours, as a `Map<u32>`", "NUMBERED", |text| {
-            matches(text, |rest| NUMBERED.prefixes(rest).filter(|(_, number)| **number < u32::MAX).count())
+            matches(text, |rest| {
+                NUMBERED
+                    .prefixes(rest)
+                    .filter(|(_, number)| **number < u32::MAX)
+                    .count()
+            })
         }),
     ];
-    let trie = crawdad::Trie::from_keys(lookup_data::japanese_forms()).expect("crawdad takes the keys");
+    let trie =
+        crawdad::Trie::from_keys(lookup_data::japanese_forms()).expect("crawdad takes the keys");
     let characters = Vec::from_iter(text.chars());
     race(text, &ours)
-        .counter(CRAWDAD, || matches(text, |rest| trie.common_prefix_search(rest.chars()).count()))
+        .counter(CRAWDAD, || {
+            matches(text, |rest| trie.common_prefix_search(rest.chars()).count())
+        })
         .counter(CRAWDAD_DECODED, || {
             let characters = black_box(&characters);
-            let from = |at: usize| trie.common_prefix_search(characters[at..].iter().copied()).count();
+            let from = |at: usize| {
+                trie.common_prefix_search(characters[at..].iter().copied())
+                    .count()
+            };
             (0..characters.len()).map(from).sum()
         })
         .run(table);
@@ -76,11 +99,17 @@ fn beside_crawdad(table: &mut Table, text: &str) {
     table.set(CRAWDAD, "bytes", trie.heap_bytes() as f64);
     table.target_speedup("ours", CRAWDAD, 1.0);
     let share = linked_bytes("DEFAULT") / trie.heap_bytes() as f64;
-    table.target("ours: bytes, as a share of crawdad's", share, Goal::AtMost(0.5));
+    table.target(
+        "ours: bytes, as a share of crawdad's",
+        share,
+        Goal::AtMost(0.5),
+    );
 }
 
 fn formats(table: &mut Table, text: &str) {
-    table.note("`prefixes` on the same Japanese keys and text, with the states stored one after another.");
+    table.note(
+        "`prefixes` on the same Japanese keys and text, with the states stored one after another.",
+    );
     table.note("`state_format` forces a format on those with twelve arcs or more.");
     let ours: [Contender; 5] = [
         contender!("ours, chosen by cost", "PRICED", PRICED),

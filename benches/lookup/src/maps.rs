@@ -13,7 +13,10 @@ pub fn get(table: &mut Table) {
     let workload = Workload::named("english");
     let queries = &workload.measured();
     let entries = lookup_data::numbered_words();
-    let pairs = entries.leak().iter().map(|(key, value)| (key.as_str(), *value));
+    let pairs = entries
+        .leak()
+        .iter()
+        .map(|(key, value)| (key.as_str(), *value));
     let hash_map = &*Box::leak(Box::new(foldhash::HashMap::from_iter(pairs)));
     Race::new(Unit::NanosecondsPer("look-up", queries.len()))
         .counter("ours", || sum(queries, |key| NUMBERS_DEFAULT.get(key)))

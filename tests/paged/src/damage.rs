@@ -26,7 +26,8 @@ fn errors<S: Source>(source: S, reference: &Reference) -> Vec<Error<S::Error>> {
 #[test]
 fn every_cut_is_noticed() {
     let reference = fixture_entries();
-    for len in 0..FIXTURE.len() {
+    assert_eq!(errors(&FIXTURE[..0], &reference), [Error::Foreign]);
+    for len in 1..FIXTURE.len() {
         let cut = &FIXTURE[..len];
         assert_eq!(errors(cut, &reference), [Error::Truncated]);
         // A source of unknown size fails at the block that was cut, wherever that was.

@@ -47,10 +47,17 @@ pub fn realize_stage(relation: &Nft, passes: Passes, budget: &Budget) -> Limited
         }
         let bimachine = budget.attempt(allowance, |budget| Bimachine::of(&machine, budget));
         is_function |= bimachine.as_ref().is_ok_and(|found| found.is_unambiguous);
-        if !is_function && let Some(ambiguity) = machine.ambiguity(budget)? {
-            return Ok(Err(ambiguity));
+        if !is_function {
+            // The search may be quadratic, so it must not use up what a larger allowance needs.
+            let verdict = match bimachine.is_ok() || is_last_round {
+                true => Ok(machine.ambiguity(budget)?),
+                false => budget.attempt(allowance, |budget| machine.ambiguity(budget)),
+            };
+            if let Ok(Some(ambiguity)) = verdict {
+                return Ok(Err(ambiguity));
+            }
+            is_function = verdict.is_ok();
         }
-        is_function = true;
         match bimachine {
             Ok(found) => return Ok(Ok(bimachine_stage(&found))),
             Err(limit) if is_last_round => return Err(budget.own_limit(limit)),

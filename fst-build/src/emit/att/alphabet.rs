@@ -11,6 +11,8 @@ use crate::automata::{
 
 /// A machine that tells more characters apart is written byte by byte.
 const MAX_CHARACTERS: usize = 200_000;
+/// The same if it also accepts stray bytes, for then each character has a second path to check.
+const MAX_CHARACTERS_AMONG_BYTES: usize = 10_000;
 
 /// Stand for the symbols without a name. The character is unassigned, so in few classes.
 const OTHER_CHARACTER: &[u8] = "\u{5A5A5}".as_bytes();
@@ -66,7 +68,8 @@ impl Alphabet {
                 );
             }
         }
-        if characters.named.len() > MAX_CHARACTERS {
+        let most = if is_text { MAX_CHARACTERS } else { MAX_CHARACTERS_AMONG_BYTES };
+        if characters.named.len() > most {
             let all = |bytes: std::ops::RangeInclusive<u8>| {
                 Named::new(bytes.map(|byte| vec![byte]), None)
             };

@@ -188,7 +188,12 @@ impl<'a> Writer<'a> {
 
     fn state(&mut self, source: usize, state: StateId, pending: &[u8]) {
         for (symbol, written, target) in self.alphabet.steps(self.machine, state) {
-            let (output, target) = self.arrive(&[pending, &written].concat(), target);
+            let written = [pending, &written].concat();
+            let (output, target) = match symbol {
+                Symbol::Character(_) => self.arrive(&written, target),
+                // Holding back copied bytes would take a state for the start of every character.
+                Symbol::Byte(_) => (symbols(&written), self.arrive(&[], target).1),
+            };
             self.file.read.insert(symbol);
             self.file.path(source, &symbol, &output, target);
         }
