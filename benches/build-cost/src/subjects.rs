@@ -35,7 +35,9 @@ pub const OURS: Subject = Subject {
         [build-dependencies]
         fst-build = { path = "REPOSITORY/fst-build" }"#,
     build_script: Some(r#"fst_build::Set::new("WORDS").file("words.txt").compile().unwrap();"#),
-    contains: r#"fst_runtime::include_fst!("WORDS"); WORDS.contains(key)"#,
+    contains: r#"
+        mod list { fst_runtime::include_fst!("WORDS"); }
+        list::WORDS.contains(key)"#,
 };
 
 pub const OURS_MACRO: Subject = Subject {

@@ -20,3 +20,11 @@ struct Tutorial;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/switching.md")]
 struct Switching;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/dictionaries.md")]
+struct Dictionaries;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/transducers.md")]
+struct Transducers;
