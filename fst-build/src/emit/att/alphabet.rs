@@ -68,7 +68,11 @@ impl Alphabet {
                 );
             }
         }
-        let most = if is_text { MAX_CHARACTERS } else { MAX_CHARACTERS_AMONG_BYTES };
+        let most = if is_text {
+            MAX_CHARACTERS
+        } else {
+            MAX_CHARACTERS_AMONG_BYTES
+        };
         if characters.named.len() > most {
             let all = |bytes: std::ops::RangeInclusive<u8>| {
                 Named::new(bytes.map(|byte| vec![byte]), None)

@@ -6,7 +6,8 @@ use quote::{format_ident, quote};
 use crate::collections::Strings;
 use crate::emit::Target;
 use crate::plan::dictionary::alphabet::{self, Alphabet};
-use crate::plan::dictionary::hash::{Buckets, KeyHash};
+use crate::plan::dictionary::buckets::Buckets;
+use crate::plan::dictionary::hash::KeyHash;
 use crate::plan::dictionary::ordered::Graph;
 use crate::plan::dictionary::packed::Packed;
 use crate::plan::dictionary::table::{Layout, Table};
@@ -156,10 +157,11 @@ impl Tables<'_> {
         );
         let spans = self.bytes("LONG_SPANS", &hash.spans);
         let text = self.bytes("LONG_KEYS", &hash.text);
-        let (chunks, has_empty) = (number(hash.chunks), hash.has_empty);
+        let (width, chunks, has_empty) = (number(hash.width), number(hash.chunks), hash.has_empty);
         quote!(rt::KeyHash {
             short: #short,
             words: #words,
+            width: #width,
             long: #long,
             spans: #spans,
             text: #text,

@@ -45,6 +45,18 @@ pub const CHAIN_WORD_BYTES: f64 = 16.0;
 pub const EXIT_CYCLES: f64 = 4.0;
 pub const EXIT_BYTES: f64 = 12.0;
 
+/// The bytes of a table that stay in the second-level cache, beside the rest of a program.
+const CACHED_BYTES: f64 = 524_288.0;
+/// What a load from the other bytes adds, after the overlap with the next look-ups.
+const UNCACHED_LOAD_CYCLES: f64 = 60.0;
+/// The share of a walk's steps that go to a state which few others visit.
+pub const SCATTERED_STEPS: f64 = 0.3;
+
+/// What so many loads from anywhere in a table lose to the cache.
+pub fn cache_cycles(loads: f64, table_bytes: usize) -> f64 {
+    loads * UNCACHED_LOAD_CYCLES * (1.0 - CACHED_BYTES / CACHED_BYTES.max(table_bytes as f64))
+}
+
 /// Ranks whole layouts, lowest first.
 ///
 /// Fixed weights on cycles and bytes would make every large dictionary as small as it can be, so

@@ -4,6 +4,7 @@
 //! look-ups go, a table that prefix queries walk, and a graph that ordered queries walk.
 
 pub mod alphabet;
+pub mod buckets;
 pub mod code;
 pub mod double_array;
 pub mod formats;
@@ -21,7 +22,7 @@ use crate::automata::dictionary::{Dictionary, Values};
 use crate::collections::Strings;
 use crate::diagnostic::Diagnostic;
 use crate::options::{Alphabet, Layout, Optimize, Options, SearchMethod, StateFormat, Strategy};
-use crate::plan::cost::dictionary::layout_cost;
+use crate::plan::cost::dictionary::{cache_cycles, layout_cost};
 use crate::profile::dictionary::Traffic;
 
 #[derive(Clone, Debug)]
@@ -60,6 +61,12 @@ pub struct Price {
 }
 
 impl Price {
+    /// Adds the time of so many loads from anywhere in the tables.
+    fn with_loads(mut self, loads: f64) -> Self {
+        self.cycles += cache_cycles(loads, self.table_bytes);
+        self
+    }
+
     fn cost(&self, optimize: Optimize) -> f64 {
         layout_cost(
             optimize,

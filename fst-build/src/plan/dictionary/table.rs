@@ -11,7 +11,7 @@ use super::{Price, Request};
 use crate::automata::StateId;
 use crate::diagnostic::Diagnostic;
 use crate::options::{self, Optimize, SearchMethod, StateFormat};
-use crate::plan::cost::dictionary::{DOUBLE_ARRAY_CODE_BYTES, STATES_CODE_BYTES};
+use crate::plan::cost::dictionary::{DOUBLE_ARRAY_CODE_BYTES, SCATTERED_STEPS, STATES_CODE_BYTES};
 
 #[derive(Clone, Debug)]
 pub enum Layout {
@@ -163,7 +163,8 @@ impl<'a> Candidate<'a> {
             cycles: exit_cycles + profiled.steps * step,
             code_bytes: DOUBLE_ARRAY_CODE_BYTES,
             table_bytes: slots * slot_bits as usize / 8 + alphabet.table_bytes(),
-        };
+        }
+        .with_loads(SCATTERED_STEPS * profiled.steps);
         Self {
             profiled,
             alphabet,
@@ -199,7 +200,8 @@ impl<'a> Candidate<'a> {
             cycles: exit_cycles + searches.sum::<f64>(),
             code_bytes: STATES_CODE_BYTES,
             table_bytes: total.bytes(link.bytes()) + alphabet.table_bytes(),
-        };
+        }
+        .with_loads(SCATTERED_STEPS * profiled.steps);
         Self {
             profiled,
             alphabet,

@@ -122,7 +122,15 @@ fn the_hash_tells_all_lengths_and_bytes_apart() {
     for round in 0..60 {
         let (count, longest) = pick(
             &mut random,
-            &[(0, 0), (2, 20), (30, 4), (60, 18), (300, 200)],
+            &[
+                (0, 0),
+                (2, 20),
+                (30, 4),
+                (9, 8),
+                (400, 8),
+                (60, 18),
+                (300, 200),
+            ],
         );
         let letters = pick(&mut random, &[&['a'][..], &['\0'], &['\0', 'a', 'b']]);
         let words = words(&mut random, 2 * count + 1, letters, longest);
@@ -133,7 +141,13 @@ fn the_hash_tells_all_lengths_and_bytes_apart() {
                 .usize(..=word.len())
                 .min(word.len().saturating_sub(1));
             let changed = [&word[..at], "c", word.get(at + 1..).unwrap_or("")].concat();
-            for query in [word, &changed] {
+            let stretched = [
+                &word[..word.len().min(4)],
+                "c",
+                &word[word.len().saturating_sub(4)..],
+            ]
+            .concat();
+            for query in [word, &changed, &stretched] {
                 let rank = hash
                     .view()
                     .find(query.as_bytes())

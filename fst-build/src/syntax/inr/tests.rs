@@ -237,7 +237,10 @@ fn gmsseq_keeps_the_shortest_output_and_then_the_first() {
         "Main = ((a, {ZZ, AA}) :GMsseq) @ {(AA, 1), (ZZ, 2)};",
         &[("a", "2")],
     );
-    refused("Main = {(a,x),('aa',y)}* :GMsseq;", &["1:26", "not subsequential", "each further \"aa\""]);
+    refused(
+        "Main = {(a,x),('aa',y)}* :GMsseq;",
+        &["1:26", "not subsequential", "each further \"aa\""],
+    );
 }
 
 #[test]

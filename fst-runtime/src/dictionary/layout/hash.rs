@@ -9,22 +9,27 @@ use crate::dictionary::tables::{bytes_at, u16_at, u32_at, u64_at};
 
 /// Keys of 1 to this many bytes are short. It is also the size of a chunk of a long key.
 pub const SHORT: usize = 16;
+/// Where no key is longer than this, a slot holds one word and not two.
+pub const NARROW: usize = 8;
 
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+
+/// The first four and the last four bytes of a key that is not empty. With its length they determine
+/// a key of up to [`NARROW`] bytes.
+#[inline(always)]
+pub fn ends(key: &[u8]) -> u64 {
+    let len = key.len();
+    let tiny = u32::from(key[0]) | u32::from(key[len / 2]) << 8 | u32::from(key[len - 1]) << 16;
+    let wide = select_unpredictable(len >= 4, key, &[0; 4]);
+    let first = select_unpredictable(len >= 4, u32_at(wide, 0), tiny);
+    u64::from(first) | u64::from(u32_at(wide, wide.len() - 4)) << 32
+}
 
 /// Two words that, with its length, determine a short key.
 #[inline(always)]
 pub fn words(key: &[u8]) -> [u64; 2] {
-    let len = key.len();
-    let tiny = u64::from(key[0]) | u64::from(key[len / 2]) << 8 | u64::from(key[len - 1]) << 16;
-    // Four overlapping quarters cover 4 to 16 bytes.
-    let wide = select_unpredictable(len >= 4, key, &[0; 4]);
-    let quarter = |at| u64::from(u32_at(wide, at));
-    let (inner, last) = (wide.len() / 8 * 4, wide.len() - 4);
-    [
-        select_unpredictable(len >= 4, quarter(0), tiny) | quarter(last) << 32,
-        quarter(inner) | quarter(last - inner) << 32,
-    ]
+    let middle = select_unpredictable(key.len() >= 8, &key[..key.len().min(12)], &[0; 8]);
+    [ends(key), u64_at(middle, middle.len() - 8)]
 }
 
 /// `<[u8]>::is_ascii` without its loop.
@@ -58,7 +63,7 @@ pub fn mix([a, b]: [u64; 2], seed: u64) -> u64 {
 pub struct Buckets<'t> {
     /// Seeds the hash.
     pub seed: u64,
-    /// An odd 16-bit number for each bucket.
+    /// An odd 16-bit number for each bucket. A few short keys need none, given a lucky seed.
     pub pilots: &'t [u8],
     /// The number of slots that a pilot can pick.
     pub range: u32,
@@ -83,6 +88,19 @@ impl Buckets<'_> {
         let bucket = Self::bucket(hash, self.pilots.len() / 2);
         Self::displace(hash, u16_at(self.pilots, 2 * bucket), self.range)
     }
+
+    /// The slot for the words of a short key.
+    #[inline(always)]
+    pub fn slot_of_words(&self, [a, b]: [u64; 2]) -> usize {
+        if self.pilots.is_empty() {
+            let sum = a
+                .wrapping_mul(self.seed)
+                .wrapping_add(b.wrapping_mul(self.seed.swap_bytes() | 1));
+            Self::bucket(sum, self.range as usize)
+        } else {
+            self.slot(mix([a, b], self.seed))
+        }
+    }
 }
 
 /// Numbers the keys: first the slots of short keys, then those of long keys, then the empty key.
@@ -91,8 +109,10 @@ pub struct KeyHash<'t> {
     /// Places short keys, if there are any. A key's slot is the one picked here plus its length
     /// less one, so a slot that holds its words also vouches for its length.
     pub short: Option<Buckets<'t>>,
-    /// The two words of the key in each slot.
+    /// The words of the key in each slot.
     pub words: &'t [u8],
+    /// The bytes in such a slot: [`NARROW`] or [`SHORT`].
+    pub width: usize,
     /// Places long keys, if there are any.
     pub long: Option<Buckets<'t>>,
     /// For each slot, the 32-bit offset and length of its key in `text`.
@@ -111,30 +131,37 @@ impl KeyHash<'_> {
     /// The number of `key`.
     #[inline(always)]
     pub fn find(&self, key: &[u8]) -> Option<u32> {
-        let (slot, found) = if let 1..=SHORT = key.len() {
-            let buckets = self.short.as_ref()?;
-            let [a, b] = fold(words(key), self.ignore_case);
-            let slot = buckets.slot(mix([a, b], buckets.seed)) + key.len() - 1;
-            let [c, d] = chunk(self.words, SHORT * slot);
-            (slot, (a ^ c) | (b ^ d) == 0)
-        } else if key.is_empty() {
+        let short_slots = self.words.len() / self.width;
+        // A number and not a `bool`, for which LLVM would branch on the key in each arm.
+        let (slot, difference) = if key.is_empty() {
             (
-                self.words.len() / SHORT + self.spans.len() / 8,
-                self.has_empty,
+                short_slots + self.spans.len() / 8,
+                u64::from(!self.has_empty),
             )
+        } else if self.width == NARROW {
+            // All longer keys count as one length, which no slot vouches for.
+            let len = select_unpredictable(key.len() > NARROW, NARROW + 1, key.len());
+            let [a, _] = fold([ends(key), 0], self.ignore_case);
+            let slot = self.short.as_ref()?.slot_of_words([a, 0]) + len - 1;
+            (slot, a ^ u64_at(self.words, NARROW * slot))
+        } else if key.len() <= SHORT {
+            let [a, b] = fold(words(key), self.ignore_case);
+            let slot = self.short.as_ref()?.slot_of_words([a, b]) + key.len() - 1;
+            let [c, d] = chunk(self.words, SHORT * slot);
+            (slot, (a ^ c) | (b ^ d))
         } else {
             let buckets = self.long.as_ref()?;
             let slot = buckets.slot(hash_long(key, buckets.seed, self.chunks, self.ignore_case));
-            (self.words.len() / SHORT + slot, self.holds_long(slot, key))
+            (short_slots + slot, self.long_difference(slot, key))
         };
-        found.then_some(slot as u32)
+        (difference == 0).then_some(slot as u32)
     }
 
     #[inline(always)]
-    fn holds_long(&self, slot: usize, key: &[u8]) -> bool {
+    fn long_difference(&self, slot: usize, key: &[u8]) -> u64 {
         let span = u64_at(self.spans, 8 * slot);
         if (span >> 32) as usize != key.len() {
-            return false;
+            return 1;
         }
         let (offset, mut difference) = (span as u32 as usize, 0);
         each_chunk(key.len(), self.chunks, |at| {
@@ -144,7 +171,7 @@ impl KeyHash<'_> {
             );
             difference |= (a ^ c) | (b ^ d);
         });
-        difference == 0
+        difference
     }
 }
 
