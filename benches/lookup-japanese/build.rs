@@ -12,6 +12,10 @@ fn main() -> Result<(), Error> {
     set("DEFAULT").compile()?;
     set("SIZE").optimize(Optimize::Size).compile()?;
     set("BYTES").experiment("alphabet", "bytes").compile()?;
+    set("CHARACTERS")
+        .experiment("alphabet", "characters")
+        .experiment("layout", "double_array")
+        .compile()?;
     let states = |name| {
         set(name)
             .experiment("alphabet", "characters")

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::{env, error::Error, fmt::Write, fs, process::Command};
 
 use fst_build::__private::{Piece, Plan, load};
-use fst_build::{Strategy, Transducer};
+use fst_build::{Optimize, Strategy, Transducer};
 use harness::data;
 use workloads::Rules;
 
@@ -28,6 +28,7 @@ const SEARCHES: &[Variant] = &[
 ];
 const LARGE: &[Variant] = &[
     AUTO,
+    ("_SPEED", |it| it.optimize(Optimize::Speed)),
     ("_ALPHABETICAL", |it| it.experiment("order", "alphabetical")),
     ("_SHUFFLED", |it| it.experiment("order", "shuffled")),
     ("_LINEAR", |it| TABLE.1(it).experiment("search", "linear")),

@@ -7,10 +7,10 @@ use std::{
 
 use crate::Table;
 
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 101;
 /// Slow races stop early, but not before this many rounds.
 const FEWEST_ROUNDS: usize = 5;
-const PATIENCE: Duration = Duration::from_secs(2);
+const PATIENCE: Duration = Duration::from_secs(6);
 /// Quick contenders repeat their work until a sample takes this long.
 const SHORTEST_SAMPLE: Duration = Duration::from_millis(2);
 
@@ -66,7 +66,8 @@ impl<'a> Race<'a> {
         self
     }
 
-    /// Records each contender's median time. They take turns, so that noise hits them alike.
+    /// Records each contender's median time. They take turns in a random order, so that noise and
+    /// the caches that another leaves behind hit them alike.
     ///
     /// # Panics
     ///
@@ -93,12 +94,14 @@ impl<'a> Race<'a> {
 
         let count = self.contenders.len();
         let mut times = vec![Vec::new(); count];
+        let (mut turns, mut random) = (Vec::from_iter(0..count), fastrand::Rng::with_seed(1));
         let start = Instant::now();
         for round in 0..ROUNDS {
             if round >= FEWEST_ROUNDS && start.elapsed() > PATIENCE {
                 break;
             }
-            for index in (0..count).map(|turn| (turn + round) % count) {
+            random.shuffle(&mut turns);
+            for &index in &turns {
                 times[index].push(sample(&mut self.contenders[index], calls[index]));
             }
         }

@@ -3,7 +3,6 @@
 use std::hint::black_box;
 
 use harness::{Goal, Race, Suite, Table, Unit};
-use lookup_data::linked_bytes;
 
 fst_runtime::include_fst!("NUMBERED");
 
@@ -57,19 +56,38 @@ fn race<'a>(text: &'a str, ours: &[Contender]) -> Race<'a> {
     race
 }
 
+/// All of a static's tables but those of ordered queries. The program's symbols would miss the
+/// tables that two of these statics share.
+fn table_bytes(name: &str) -> f64 {
+    let source = harness::data::read(&format!("{}/{name}.rs", env!("OUT_DIR")));
+    let tables = source
+        .lines()
+        .filter(|line| !line.contains("static GRAPH_"));
+    let bytes = |line: &str, opening, closing, each: f64| {
+        let (length, _) = line.split_once(opening)?.1.split_once(closing)?;
+        Some(each * length.replace('_', "").parse::<f64>().expect("a length"))
+    };
+    tables
+        .filter_map(|line| {
+            bytes(line, "rt::Aligned<", '>', 1.0).or(bytes(line, "[u32; ", ']', 4.0))
+        })
+        .sum()
+}
+
 fn sizes(table: &mut Table, ours: &[Contender]) {
     for &(row, name, _) in ours {
-        table.set(row, "bytes", linked_bytes(name));
+        table.set(row, "bytes", table_bytes(name));
     }
 }
 
 fn beside_crawdad(table: &mut Table, text: &str) {
     table.note("The keys are the forms of `mecab-ipadic`, and a search starts at each character of Debian's reference manual.");
     table.note("crawdad stores a number with each key, as our map does.");
-    let ours: [Contender; 4] = [
+    let ours: [Contender; 5] = [
         contender!("ours", "DEFAULT", DEFAULT),
         contender!("ours, `Size`", "SIZE", SIZE),
         contender!("ours, a byte a step", "BYTES", BYTES),
+        contender!("ours, a character a step", "CHARACTERS", CHARACTERS),
         ("ours, as a `Map<u32>`", "NUMBERED", |text| {
             matches(text, |rest| {
                 NUMBERED
@@ -98,7 +116,7 @@ fn beside_crawdad(table: &mut Table, text: &str) {
     sizes(table, &ours);
     table.set(CRAWDAD, "bytes", trie.heap_bytes() as f64);
     table.target_speedup("ours", CRAWDAD, 1.0);
-    let share = linked_bytes("DEFAULT") / trie.heap_bytes() as f64;
+    let share = table_bytes("DEFAULT") / trie.heap_bytes() as f64;
     table.target(
         "ours: bytes, as a share of crawdad's",
         share,

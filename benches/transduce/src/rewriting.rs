@@ -175,7 +175,7 @@ fn thousands(table: &mut Table) {
 fn glossary(table: &mut Table) {
     let text = data::english().measuring;
     let mut race = harness::Race::new(Unit::MegabytesPerSecond(text.len()));
-    enter!(race, [OURS => GLOSSARY, UNPROFILED => GLOSSARY_UNPROFILED], |machine, output| {
+    enter!(race, [OURS => GLOSSARY, "ours, `Speed`" => GLOSSARY_SPEED, UNPROFILED => GLOSSARY_UNPROFILED], |machine, output| {
         machine.apply_into(&text, output).unwrap();
     });
     race.writer(AHO_CORASICK, aho_corasick(workloads::glossary(), &text))
