@@ -1,5 +1,7 @@
 //! Compiles each sample in each way, and lists the statics.
 
+#[path = "src/glossary.rs"]
+mod glossary;
 #[path = "src/samples.rs"]
 mod samples;
 
@@ -40,6 +42,15 @@ fn main() -> Result<(), Box<dyn Error>> {
             )?;
         }
     }
+    let rules = glossary::rules().into_iter();
+    let rules: String = rules
+        .map(|(from, to)| format!("{from:?} => {to:?},"))
+        .collect();
+    Transducer::new("GLOSSARY")
+        .grammar(format!("replace {{ {rules} }}"))
+        .optimize(Optimize::Speed)
+        .compile()?;
+
     let code = format!("{includes} pub const STATICS: &[Static] = &[{list}];");
     Ok(fs::write(folder.join("statics.rs"), code)?)
 }

@@ -187,6 +187,17 @@ impl<'a, S: Sink> Cursor<'a, S> {
     pub fn skip_until<const N: usize>(&mut self, exits: &Exits<N>) {
         skip::until::<S, false, N>(self, exits);
     }
+
+    /// Writes `byte` for everything up to the next of `exits`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fill_until<const N: usize>(&mut self, exits: &Exits<N>, byte: u8) {
+        const BLOCK: usize = 32;
+        let from = self.at;
+        self.skip_until(exits);
+        for done in (from..self.at).step_by(BLOCK) {
+            self.sink.write_block(&[byte; BLOCK], self.at - done, None);
+        }
+    }
 }
 
 /// The `N` bytes from `at` on, if there are so many.

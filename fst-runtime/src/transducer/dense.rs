@@ -8,12 +8,12 @@ use layout::*;
 
 /// The table has a row for each state and a column for each class of bytes. An entry has 8 bytes:
 ///
-/// | field | bytes |
-/// | --- | --- |
-/// | the output, or its offset in the pool | 4 |
-/// | the output's length | 1 |
-/// | the place in it of the copied byte, or the store's last place | 1 |
-/// | the target's row | 2 |
+/// | field | bytes in line | bytes with a pool |
+/// | --- | --- | --- |
+/// | the output, or its offset in the pool | 4 | 3 |
+/// | the output's length | 1 | 1 |
+/// | the place in it of the copied byte, or the store's last place | 1 | 1 |
+/// | the target's row | 2 | 3 |
 ///
 /// A row is named by the index of its first entry. Column 0 is the end of the input; its target is
 /// the row's own state number.
@@ -81,6 +81,8 @@ pub(super) use by_shape;
 pub(super) struct Entry<'a, const N: usize>(&'a [u8; ENTRY]);
 
 impl<'a, const N: usize> Entry<'a, N> {
+    const OUTPUT_BYTES: usize = if N == ENTRY { 4 } else { 3 };
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(entries: &'a [[u8; ENTRY]], row: usize, column: usize) -> Self {
         Self(entries.get(row + column).expect("rows are complete"))
@@ -90,7 +92,7 @@ impl<'a, const N: usize> Entry<'a, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn block(self, pool: &'a [u8]) -> &'a [u8; N] {
         let [a, b, c, d, ..] = *self.0;
-        let offset = u32::from_le_bytes([a, b, c, d]) as usize;
+        let offset = (u32::from_le_bytes([a, b, c, d]) & 0xFF_FFFF) as usize;
         let block = match N {
             ENTRY => self.0.first_chunk(),
             _ => block_at(pool, offset),
@@ -100,17 +102,21 @@ impl<'a, const N: usize> Entry<'a, N> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn len(self) -> usize {
-        self.0[4] as usize
+        self.0[Self::OUTPUT_BYTES] as usize
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn copy_at(self) -> usize {
-        self.0[5] as usize
+        self.0[Self::OUTPUT_BYTES + 1] as usize
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn target(self) -> usize {
-        u16::from_le_bytes([self.0[6], self.0[7]]) as usize
+        let [.., a, b, c, d] = *self.0;
+        match N {
+            ENTRY => u16::from_le_bytes([c, d]) as usize,
+            _ => (u32::from_le_bytes([a, b, c, d]) >> 8) as usize,
+        }
     }
 }
 
@@ -147,7 +153,11 @@ impl<'a> Dense<'a> {
 
     #[inline]
     pub(super) fn state(&self, row: usize) -> u32 {
-        Entry::<ENTRY>::at(self.entries(), row, 0).target() as u32
+        let state = match usize::from(self.store) {
+            ENTRY => Entry::<ENTRY>::at(self.entries(), row, 0).target(),
+            _ => Entry::<16>::at(self.entries(), row, 0).target(),
+        };
+        state as u32
     }
 
     /// Steps from `row` for as long as the states are plain.
@@ -179,24 +189,31 @@ fn walk<S: Sink, const N: usize, const COPIES: bool>(
     let (special, stuck) = (dense.row(dense.plain_states), dense.stuck());
     while let Some(symbol) = cursor.peek() {
         let entry = Entry::<N>::at(entries, *row, column(columns, symbol));
-        let mut take = || {
-            let patch = COPIES.then(|| (entry.copy_at(), cursor.input.text[cursor.at]));
-            cursor
-                .sink
-                .write_block(entry.block(pool), entry.len() % N, patch);
-            cursor.at += 1;
-            *row = entry.target();
-        };
         if entry.target() < special {
-            take();
+            *row = take::<S, N, COPIES>(entry, pool, cursor);
         } else if entry.target() == stuck {
             return Exit::Stuck;
         } else {
-            take();
+            *row = take::<S, N, COPIES>(entry, pool, cursor);
             break;
         }
     }
     Exit::Arrived
+}
+
+/// Reads a symbol, writes the entry's output and returns its target.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn take<S: Sink, const N: usize, const COPIES: bool>(
+    entry: Entry<'_, N>,
+    pool: &[u8],
+    cursor: &mut Cursor<'_, S>,
+) -> usize {
+    let patch = COPIES.then(|| (entry.copy_at(), cursor.input.text[cursor.at]));
+    cursor
+        .sink
+        .write_block(entry.block(pool), entry.len() % N, patch);
+    cursor.at += 1;
+    entry.target()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

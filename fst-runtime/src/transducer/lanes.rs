@@ -20,8 +20,9 @@ const SLACK: usize = 256;
 const LINE_REACH: usize = 128;
 const RUN_UP: usize = 24;
 const LONGEST_PAUSE: usize = 64 * BLOCK;
-/// A sample of a block decides for this much input.
+/// A sample of a block decides for this much input, or for more if earlier ones found long runs too.
 const SAMPLED_STRETCH: usize = 16 * BLOCK;
+const LONGEST_STRETCH: usize = 16 * SAMPLED_STRETCH;
 
 /// Runs lanes where they work, and tries less and less often where they do not.
 pub struct Lanes<'a> {
@@ -29,12 +30,24 @@ pub struct Lanes<'a> {
     columns: &'a [u8; 512],
     start: usize,
     pause: usize,
+    stretch: usize,
 }
 
-/// One base address serves both, which leaves the registers to the lanes.
+/// One base address serves all of it, which leaves the registers to the lanes.
 struct Workspace {
     columns: [u8; 512],
+    symbols: [u8; BLOCK],
+    text: [u8; BLOCK],
     outputs: [[u8; ROOM + SLACK]; LANES],
+}
+
+impl Workspace {
+    const EMPTY: Self = Self {
+        columns: [0; _],
+        symbols: [0; _],
+        text: [0; _],
+        outputs: [[0; _]; _],
+    };
 }
 
 impl<'a> Lanes<'a> {
@@ -44,6 +57,7 @@ impl<'a> Lanes<'a> {
             columns,
             start: dense.row(start.min(dense.states)),
             pause: LANE,
+            stretch: 0,
         }
     }
 
@@ -61,8 +75,10 @@ impl<'a> Lanes<'a> {
                 // An odd stride meets every byte of a multi-byte character.
                 let sample = block.iter().step_by(13).take(SAMPLE);
                 if sample.filter(|&&byte| exits.contains(byte)).count() < usize::from(*least) {
-                    return from + SAMPLED_STRETCH;
+                    self.stretch = (4 * self.stretch).clamp(SAMPLED_STRETCH, LONGEST_STRETCH);
+                    return from + self.stretch;
                 }
+                self.stretch = 0;
                 from + SAMPLED_STRETCH
             }
         };
@@ -106,18 +122,21 @@ fn rounds<S: Sink, const N: usize, const COPIES: bool>(
     row: &mut usize,
     cursor: &mut Cursor<'_, S>,
 ) {
-    let mut workspace = Workspace {
-        columns: *lanes.columns,
-        outputs: [[0; _]; _],
-    };
+    // Without optimisation, each array that is moved in would take its stack space twice.
+    let mut workspace = Workspace::EMPTY;
+    workspace.columns.copy_from_slice(lanes.columns);
     while let Some(symbols) = block_at::<BLOCK>(cursor.input.symbols, cursor.at)
-        && let Some(text) = block_at(cursor.input.text, cursor.at)
+        && let Some(text) = block_at::<BLOCK>(cursor.input.text, cursor.at)
     {
         let mut first_rows = [*row; LANES];
         for lane in 1..LANES {
             first_rows[lane] = lanes.guess::<N>(&symbols[..lane * LANE], *row);
         }
-        let round = round::<N, COPIES>(lanes.dense, symbols, text, &first_rows, &mut workspace);
+        workspace.symbols.copy_from_slice(symbols);
+        if COPIES {
+            workspace.text.copy_from_slice(text);
+        }
+        let round = round::<N, COPIES>(lanes.dense, &first_rows, &mut workspace);
         let Some(ends) = round else { return };
         for (lane, (last_row, len)) in ends.into_iter().enumerate() {
             if first_rows[lane] != *row || last_row == lanes.dense.stuck() {
@@ -134,10 +153,13 @@ fn rounds<S: Sink, const N: usize, const COPIES: bool>(
 #[inline(never)]
 fn round<const N: usize, const COPIES: bool>(
     dense: &Dense<'_>,
-    symbols: &[u8; BLOCK],
-    text: &[u8; BLOCK],
     first_rows: &[usize; LANES],
-    Workspace { columns, outputs }: &mut Workspace,
+    Workspace {
+        columns,
+        symbols,
+        text,
+        outputs,
+    }: &mut Workspace,
 ) -> Option<[(usize, usize); LANES]> {
     let (entries, pool) = (dense.entries(), dense.pool);
     let mut lanes = first_rows.map(|row| (row, 0));

@@ -18,7 +18,7 @@ pub trait Sink: Default {
 
     fn write(&mut self, bytes: &[u8]);
 
-    /// Writes the first `len` bytes of `block`, after setting the byte at `patch.0` to `patch.1`.
+    /// Writes at most `len` bytes of `block`, after setting the byte at `patch.0` to `patch.1`.
     /// Storing the whole block and then advancing by `len` takes no branch on `len`.
     fn write_block<const N: usize>(
         &mut self,

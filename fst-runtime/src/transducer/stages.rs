@@ -145,10 +145,11 @@ impl<M: Machine> Stage<'_, M> {
     ) -> Result<(), Halt> {
         let Labelling { text: copy, labels } = &mut *self.labelling;
         copy.clear();
-        copy.extend(text.iter().rev());
+        copy.extend_from_slice(text);
+        reverse(copy);
         labels.clear();
         pass::whole(self.machine, self.index, Input::new(copy, None), labels)?;
-        labels.reverse();
+        reverse(labels);
 
         let width = usize::from(lookahead.label_width);
         let mut text = &text[..text.len() - usize::from(!self.is_last)];
@@ -164,6 +165,20 @@ impl<M: Machine> Stage<'_, M> {
         self.progress
             .advance(self.machine, self.index + 1, input, self.is_last, sink)
     }
+}
+
+/// A word at a time, since baseline x86-64 has no vector shuffle of bytes.
+#[inline]
+fn reverse(mut bytes: &mut [u8]) {
+    let swapped = |word: [u8; 8]| u64::from_le_bytes(word).to_be_bytes();
+    while bytes.len() >= 16
+        && let Some((front, rest)) = mem::take(&mut bytes).split_first_chunk_mut()
+        && let Some((middle, back)) = rest.split_last_chunk_mut()
+    {
+        (*front, *back) = (swapped(*back), swapped(*front));
+        bytes = middle;
+    }
+    bytes.reverse();
 }
 
 impl Progress {

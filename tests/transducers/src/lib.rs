@@ -5,6 +5,8 @@
 mod actions;
 mod agreement;
 mod calls;
+mod glossary;
+mod large_table;
 mod references;
 mod resources;
 mod samples;

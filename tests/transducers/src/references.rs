@@ -10,6 +10,7 @@ pub fn whole(sample: &str, input: &[u8]) -> Outcome {
         "SPELL" => spell(input),
         "UNCOMMENT" => Ok(uncomment(input)),
         "THOUSANDS" => Ok(thousands(input)),
+        "MASK" => mask(input),
         "SIGNED" => signed(input),
         "CASCADE" => cascade(input),
         _ => panic!("{sample} has no reference"),
@@ -115,6 +116,15 @@ fn thousands(input: &[u8]) -> Vec<u8> {
         }
     }
     output
+}
+
+fn mask(input: &[u8]) -> Outcome {
+    let masked = |(offset, &byte): (usize, &u8)| match byte {
+        b'a'..=b'z' | b' ' => Ok(b'*'),
+        b'0'..=b'9' | b'\r' | b'\n' => Ok(byte),
+        _ => Err(offset),
+    };
+    input.iter().enumerate().map(masked).collect()
 }
 
 fn signed(input: &[u8]) -> Outcome {

@@ -84,6 +84,17 @@ pub const SAMPLES: &[Sample] = &[
         ],
     },
     Sample {
+        name: "MASK",
+        grammar: r#"(('a'..='z' | " ") => "*" | '0'..='9' | one_of("\r\n"))*"#,
+        tokens: &[
+            "a text of more than one vector is hidden",
+            "12",
+            "x",
+            "\n",
+            "\r\n",
+        ],
+    },
+    Sample {
         name: "SIGNED",
         grammar: r#"let d = '0'..='9'; ((insert("+") d+ delete("p") | insert("-") d+ delete("m")) "\n"?)*"#,
         tokens: &["1p", "23m", "456", "7p\n"],

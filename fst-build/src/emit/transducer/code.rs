@@ -9,7 +9,7 @@ use crate::automata::machine::Piece;
 use crate::collections::Interner;
 use crate::emit::{Target, search};
 use crate::plan::transducer::code::{Branch, Chain, Node, Then};
-use crate::plan::transducer::{PassPlan, Plan, Run, take_text};
+use crate::plan::transducer::{Effect, PassPlan, Plan, Run, take_text};
 
 /// Cold states share a function in groups of this many, so that no function grows with the machine.
 const GROUP: usize = 64;
@@ -148,9 +148,13 @@ impl<'a> Writer<'a> {
                 }
             }
         };
-        let run = node.run.as_ref().map(|run| match run.copies {
-            true => quote!(cursor.copy_until(&EXITS);),
-            false => quote!(cursor.skip_until(&EXITS);),
+        let run = node.run.as_ref().map(|run| match run.effect {
+            Effect::Copy => quote!(cursor.copy_until(&EXITS);),
+            Effect::Drop => quote!(cursor.skip_until(&EXITS);),
+            Effect::Fill(byte) => {
+                let byte = Literal::byte_character(byte);
+                quote!(cursor.fill_until(&EXITS, #byte);)
+            }
         });
         let Some(Chain { bytes, branch, .. }) = &node.chain else {
             return quote!(#run #rest);

@@ -3,8 +3,6 @@
 //! The times are fitted to the tables of `benches/lookup` that force one layout, alphabet or state
 //! format: nanoseconds a look-up, converted to cycles and divided by the steps that it takes.
 
-use crate::options::Optimize;
-
 /// Hashing a short key and comparing it with its slot.
 pub const HASH_CYCLES: f64 = 12.0;
 /// Hashing and comparing each 16 bytes of a long key.
@@ -55,22 +53,4 @@ pub const SCATTERED_STEPS: f64 = 0.3;
 /// What so many loads from anywhere in a table lose to the cache.
 pub fn cache_cycles(loads: f64, table_bytes: usize) -> f64 {
     loads * UNCACHED_LOAD_CYCLES * (1.0 - CACHED_BYTES / CACHED_BYTES.max(table_bytes as f64))
-}
-
-/// Ranks whole layouts, lowest first.
-///
-/// Fixed weights on cycles and bytes would make every large dictionary as small as it can be, so
-/// this trades ratios: under `Balanced`, twice the bytes have to buy twice the speed. Sizes well
-/// below the floor hardly count.
-pub fn layout_cost(optimize: Optimize, cycles: f64, bytes: f64) -> f64 {
-    let (floor, exponent) = match optimize {
-        Optimize::Speed => (65536.0, 0),
-        Optimize::Balanced => (16384.0, 4),
-        Optimize::Size => (256.0, 32),
-    };
-    // Square roots and products round alike on every platform, which `powf` does not promise.
-    let fourth_root = f64::sqrt(bytes + floor).sqrt();
-    (0..exponent).fold(cycles * fourth_root.sqrt().sqrt(), |cost, _| {
-        cost * fourth_root
-    })
 }

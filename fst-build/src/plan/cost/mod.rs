@@ -3,8 +3,9 @@
 //! Times are in processor cycles and sizes in bytes of x86-64 code. Only their ratios matter.
 //!
 //! `cargo run --release -p calibrate` in `benches/` measures the times in this file, each as the
-//! difference between two loops. These are its results, rounded, on an AMD EPYC. The sizes are
-//! read off the disassembly of the same loops, with a mean of short and long jumps.
+//! difference between two loops. On AMD EPYCs it gives 0.5 to 0.75 for a test, about 2.5 for a jump
+//! and 21 to 30 for a misprediction. The sizes are read off the disassembly of the same loops,
+//! with a mean of short and long jumps.
 
 pub mod dictionary;
 pub mod transducer;
@@ -60,4 +61,22 @@ impl Weights {
     pub fn cost(self, cycles: f64, bytes: f64) -> f64 {
         self.time * cycles + self.space * bytes
     }
+}
+
+/// Ranks whole layouts, lowest first.
+///
+/// Fixed weights on cycles and bytes would make every large table as small as it can be, so
+/// this trades ratios: under `Balanced`, twice the bytes have to buy twice the speed. Sizes well
+/// below the floor hardly count.
+pub fn layout_cost(optimize: Optimize, cycles: f64, bytes: f64) -> f64 {
+    let (floor, exponent) = match optimize {
+        Optimize::Speed => (65536.0, 0),
+        Optimize::Balanced => (16384.0, 4),
+        Optimize::Size => (256.0, 32),
+    };
+    // Square roots and products round alike on every platform, which `powf` does not promise.
+    let fourth_root = f64::sqrt(bytes + floor).sqrt();
+    (0..exponent).fold(cycles * fourth_root.sqrt().sqrt(), |cost, _| {
+        cost * fourth_root
+    })
 }

@@ -1,21 +1,31 @@
 //! What the formats of a transducer cost.
+//!
+//! The times are fitted to the rows of `benches/transduce` that force a strategy: their cycles for
+//! each byte, divided among the steps and runs that `fstc explain` counts.
 
-/// A step through a packed record: the look-up, a short search and the output's operations.
-pub const PACKED_STEP_CYCLES: f64 = 20.0;
+/// A step through a packed record: the look-up, a short search and the output's operations, with
+/// their mispredictions.
+pub const PACKED_STEP_CYCLES: f64 = 80.0;
 /// A step through a dense row, which waits for the load of the step before it.
-pub const DENSE_STEP_CYCLES: f64 = 5.0;
+pub const DENSE_STEP_CYCLES: f64 = 7.0;
 /// The same in several lanes at once.
-pub const LANE_STEP_CYCLES: f64 = 2.0;
+pub const LANE_STEP_CYCLES: f64 = 3.5;
+/// The same where outputs come from a pool.
+pub const POOLED_LANE_STEP_CYCLES: f64 = 5.0;
 /// A step in code, without its search: the checks for the end of the input and for room, and a store.
 pub const CODE_STEP_CYCLES: f64 = 1.5;
 /// A byte in a chain that is compared at once.
 pub const CHAIN_BYTE_CYCLES: f64 = 0.4;
 /// Going from code to a table or back, without the misprediction.
 pub const CHANGE_OF_FORMAT_CYCLES: f64 = 12.0;
+/// For an input that ends in code. A short one that stays in dense rows saves setting up a run.
+pub const END_IN_CODE_CYCLES: f64 = 50.0;
 
 /// Starting and ending a vector search over a self-loop, from code and from a table.
 pub const CODE_RUN_CYCLES: f64 = 14.0;
 pub const TABLE_RUN_CYCLES: f64 = 50.0;
+/// On top of that, if less than a vector of input is left.
+pub const CUT_RUN_CYCLES: f64 = 60.0;
 /// A byte that such a search passes over.
 pub const RUN_BYTE_CYCLES: f64 = 0.1;
 

@@ -22,7 +22,7 @@ use crate::automata::dictionary::{Dictionary, Values};
 use crate::collections::Strings;
 use crate::diagnostic::Diagnostic;
 use crate::options::{Alphabet, Layout, Optimize, Options, SearchMethod, StateFormat, Strategy};
-use crate::plan::cost::dictionary::{cache_cycles, layout_cost};
+use crate::plan::cost::{dictionary::cache_cycles, layout_cost};
 use crate::profile::dictionary::Traffic;
 
 #[derive(Clone, Debug)]

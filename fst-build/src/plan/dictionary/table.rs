@@ -13,6 +13,9 @@ use crate::diagnostic::Diagnostic;
 use crate::options::{self, Optimize, SearchMethod, StateFormat};
 use crate::plan::cost::dictionary::{DOUBLE_ARRAY_CODE_BYTES, SCATTERED_STEPS, STATES_CODE_BYTES};
 
+/// A second layout is written only if it promises to be this much cheaper than the first turned out.
+const SURPRISE: f64 = 1.1;
+
 #[derive(Clone, Debug)]
 pub enum Layout {
     DoubleArray(DoubleArray),
@@ -69,11 +72,23 @@ impl Table {
                 candidates.extend(alphabets.into_iter().map(array));
             }
         }
-        let cost = |candidate: &Candidate| candidate.price.cost(options.optimize);
-        let best = candidates
-            .into_iter()
-            .min_by(|a, b| cost(a).total_cmp(&cost(b)));
-        best.expect("some layout is allowed").write(request)
+        let cost = |price: &Price| price.cost(options.optimize);
+        candidates.sort_by(|a, b| cost(&a.price).total_cmp(&cost(&b.price)));
+        let mut candidates = candidates.into_iter();
+        let mut best = candidates
+            .next()
+            .expect("some layout is allowed")
+            .write(request)?;
+        // Wide states interleave badly, so a double array can come out much larger than priced.
+        for candidate in candidates {
+            if SURPRISE * cost(&candidate.price) < cost(&best.price)
+                && let Ok(table) = candidate.write(request)
+                && cost(&table.price) < cost(&best.price)
+            {
+                best = table;
+            }
+        }
+        Ok(best)
     }
 
     /// The cycles of a visit to `state` that reads a symbol.

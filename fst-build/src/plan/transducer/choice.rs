@@ -6,8 +6,8 @@
 use fst_runtime::__private::transducer::{ByteSet, UseLanes, dense::SAMPLE};
 
 use super::Subject;
-use super::rows::Rows;
-use super::runs::Run;
+use super::rows::{Rows, lane_step_cycles};
+use super::runs::{Effect, Run};
 use super::shape::Shape;
 use crate::automata::StateId;
 use crate::options::{Optimize, Strategy};
@@ -74,14 +74,14 @@ impl<'a> Facts<'a> {
 
     pub fn table_run(&self, state: StateId) -> Option<&'a Run> {
         let run = self.runs[state.index()].as_ref()?;
-        run.pays(TABLE_RUN_CYCLES, self.table_step_cycles(state))
-            .then_some(run)
+        let pays = run.pays(TABLE_RUN_CYCLES, self.table_step_cycles(state));
+        (pays && !matches!(run.effect, Effect::Fill(_))).then_some(run)
     }
 
     pub fn code_run(&self, state: StateId) -> Option<&'a Run> {
         let run = self.runs[state.index()].as_ref()?;
         // Single steps mispredict the end of the loop, which a search of one vector does not.
-        let start = CODE_RUN_CYCLES - MISPREDICTION_CYCLES / 2.0;
+        let start = CODE_RUN_CYCLES - MISPREDICTION_CYCLES / 2.0 * run.length.min(1.0);
         run.pays(start, CODE_STEP_CYCLES + TEST_CYCLES)
             .then_some(run)
     }
@@ -120,10 +120,16 @@ impl<'a> Facts<'a> {
         } else {
             CODE_STEP_CYCLES + 2.0 * TEST_CYCLES
         };
+        // A run in a table needs the same setting up.
+        let ends = match self.table_run(state) {
+            Some(_) => 0.0,
+            None => self.subject.traffic.ends[state.index()],
+        };
         let surprises = (steps - likeliest).max(0.0);
         run.map_or(0.0, |run| run.cycles(CODE_RUN_CYCLES))
             + steps * step
             + surprises * MISPREDICTION_CYCLES
+            + ends * END_IN_CODE_CYCLES
     }
 
     /// The busiest states that fit the code budget.
@@ -148,6 +154,14 @@ impl<'a> Facts<'a> {
                 space: self.subject.weights.cost(0.0, bytes),
                 neighbours: Vec::new(),
             });
+        }
+        // Bytes buy a share of the time, so a fast machine gets more of them for each cycle.
+        let fastest: f64 = candidates
+            .iter()
+            .map(|it| it.as_code.min(it.in_table))
+            .sum();
+        for candidate in &mut candidates {
+            candidate.space *= f64::min(fastest / DENSE_STEP_CYCLES, 1.0);
         }
         for source in self.subject.visited() {
             let (transitions, traffic) = self.subject.transitions_with_traffic(source);
@@ -193,39 +207,37 @@ impl<'a> Facts<'a> {
             is_hot_code.fill(false);
             cycles = in_tables;
         }
-        let lanes = self.lanes(cycles);
+        let (lanes, cycles) = self.lanes(cycles, is_hot_code[self.subject.busiest[0].index()]);
         Choice {
             is_hot_code,
             lanes,
-            cycles: if lanes == UseLanes::Always {
-                LANE_STEP_CYCLES
-            } else {
-                cycles
-            },
+            cycles,
         }
     }
 
-    /// `cycles` is the time of a step without lanes.
-    fn lanes(&self, cycles: f64) -> UseLanes {
-        if !self
-            .rows
-            .is_some_and(|rows| rows.stuck < MOST_STUCK_IN_LANES)
-        {
-            return UseLanes::Never;
-        }
-        if LANE_STEP_CYCLES < cycles {
-            return UseLanes::Always;
+    /// When to use lanes, and the time of a step then. `cycles` is its time without them.
+    fn lanes(&self, cycles: f64, busiest_is_code: bool) -> (UseLanes, f64) {
+        let Some(rows) = self.rows.filter(|rows| rows.stuck < MOST_STUCK_IN_LANES) else {
+            return (UseLanes::Never, cycles);
+        };
+        let in_lanes = lane_step_cycles(rows.store);
+        if in_lanes < cycles {
+            return (UseLanes::Always, in_lanes);
         }
         let busiest = self.subject.busiest[0];
         let Some(run) = self.code_run(busiest).filter(|run| !run.exits.is_empty()) else {
-            return UseLanes::Never;
+            return (UseLanes::Never, cycles);
         };
-        let break_even = LANE_STEP_CYCLES / (CODE_RUN_CYCLES + MISPREDICTION_CYCLES / 2.0);
-        let share = f64::max(break_even, UNLIKE_THE_PROFILE / run.length);
-        UseLanes::IfRunsAreShort {
+        let each_run = match busiest_is_code {
+            true => CODE_RUN_CYCLES + MISPREDICTION_CYCLES / 2.0,
+            false => TABLE_RUN_CYCLES,
+        };
+        let share = f64::max(in_lanes / each_run, UNLIKE_THE_PROFILE / run.length);
+        let lanes = UseLanes::IfRunsAreShort {
             exits: ByteSet::new(&run.exits),
             least: (share * SAMPLE as f64).ceil() as u8,
-        }
+        };
+        (lanes, cycles)
     }
 }
 

@@ -14,6 +14,8 @@ const END: usize = 0;
 const NEWLINE: usize = 1;
 const RETURN: usize = 2;
 pub const FIRST_CLASS: usize = 3;
+/// Every offset in the pool has to fit three bytes.
+const MOST_POOL_BYTES: usize = (1 << 24) - Store::Wide as usize;
 
 #[derive(Clone, Debug)]
 pub struct Dense {
@@ -160,7 +162,8 @@ impl Writer {
 
     fn try_push(&mut self, output: &[Piece], target: usize) -> bool {
         let (mut text, mut len, mut copy_at) = ([0; Store::Wide as usize], 0, None);
-        if output.len() > self.table.store.longest_output() {
+        let has_room = output.is_empty() || self.table.pool.len() < MOST_POOL_BYTES;
+        if output.len() > self.table.store.longest_output() || !has_room {
             return false;
         }
         while len < output.len() {
@@ -184,26 +187,18 @@ impl Writer {
             ..
         } = &mut self.table;
         *copies |= copy_at.is_some();
-        let [a, b, c, d] = if *store == Store::InLine {
-            std::array::from_fn(|at| text.get(at).copied().unwrap_or(0))
-        } else {
-            let number = self.texts.intern(text) as usize;
-            if number == self.offsets.len() {
-                self.offsets.push(pool.len() as u32);
-                pool.extend_from_slice(text);
-            }
-            self.offsets[number].to_le_bytes()
-        };
-        let [low, high] = (target as u16).to_le_bytes();
-        entries.extend_from_slice(&[
-            a,
-            b,
-            c,
-            d,
-            len,
-            copy_at.unwrap_or(*store as u8 - 1),
-            low,
-            high,
-        ]);
+        let copy_at = copy_at.unwrap_or(*store as u8 - 1);
+        let [low, middle, high, _] = (target as u32).to_le_bytes();
+        if *store == Store::InLine {
+            let [a, b, c, d] = std::array::from_fn(|at| text.get(at).copied().unwrap_or(0));
+            return entries.extend_from_slice(&[a, b, c, d, len, copy_at, low, middle]);
+        }
+        let number = self.texts.intern(text) as usize;
+        if number == self.offsets.len() {
+            self.offsets.push(pool.len() as u32);
+            pool.extend_from_slice(text);
+        }
+        let [a, b, c, _] = self.offsets[number].to_le_bytes();
+        entries.extend_from_slice(&[a, b, c, len, copy_at, low, middle, high]);
     }
 }

@@ -17,7 +17,7 @@ use fst_runtime::__private::transducer as rt;
 use fst_runtime::Transducer;
 
 pub use self::packed::take_text;
-pub use self::runs::Run;
+pub use self::runs::{Effect, Run};
 
 use self::choice::{Facts, code_budget};
 use self::code::Code;

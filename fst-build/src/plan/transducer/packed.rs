@@ -2,7 +2,7 @@
 
 use fst_runtime::__private::transducer::{self as rt, packed::*};
 
-use super::runs::Run;
+use super::runs::{Effect, Run};
 use super::shape::{Arc, Outcome, Shape};
 use super::{Numbering, Subject};
 use crate::automata::StateId;
@@ -86,7 +86,10 @@ impl Packed {
         numbering: &Numbering,
     ) {
         let mut flags = match run {
-            Some(Run { copies: true, .. }) => COPY_RUN,
+            Some(Run {
+                effect: Effect::Copy,
+                ..
+            }) => COPY_RUN,
             Some(_) => DROP_RUN,
             None => 0,
         };

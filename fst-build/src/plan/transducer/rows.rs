@@ -7,7 +7,8 @@ use super::dense::FIRST_CLASS;
 use crate::automata::StateId;
 use crate::automata::machine::{OutputId, Piece};
 use crate::options::Optimize;
-use crate::plan::cost::transducer::{DENSE_STEP_CYCLES, PACKED_STEP_CYCLES};
+use crate::plan::cost::layout_cost;
+use crate::plan::cost::transducer::*;
 use crate::profile::transducer::passes::Role;
 
 /// Steps rarer than this may be left out of the table without upsetting lanes.
@@ -15,11 +16,18 @@ const RARE: f64 = 2e-5;
 /// A table up to this size is not worth making smaller.
 const SMALL_TABLE: usize = 16 << 10;
 
-/// The most bytes that a pass's entries may have. A `u16` has to count them.
+/// A table up to this size has a row for every state, whatever the traffic.
+const MODEST_TABLE: usize = 160 << 10;
+/// The most bytes of entries whose outputs are in line. A `u16` has to count those.
+const MOST_BYTES_IN_LINE: usize = ENTRY << 16;
+/// About what a state's packed record and outputs take.
+const PACKED_STATE_BYTES: usize = 24;
+
+/// The most bytes that a pass's entries may have.
 fn budget(optimize: Optimize) -> usize {
     match optimize {
-        Optimize::Speed => ENTRY << 16,
-        Optimize::Balanced => 160 << 10,
+        Optimize::Speed => 16 << 20,
+        Optimize::Balanced => 1 << 20,
         Optimize::Size => 0,
     }
 }
@@ -138,6 +146,18 @@ impl Classes {
     }
 }
 
+/// With the two rows that stand for no state.
+fn table_bytes(states: usize, classes: &Classes) -> usize {
+    (states + 2) * (FIRST_CLASS + classes.count) * ENTRY
+}
+
+pub fn lane_step_cycles(store: Store) -> f64 {
+    match store {
+        Store::InLine => LANE_STEP_CYCLES,
+        Store::Pooled | Store::Wide => POOLED_LANE_STEP_CYCLES,
+    }
+}
+
 /// The outline of a table.
 #[derive(Clone, Debug)]
 pub struct Rows {
@@ -154,7 +174,10 @@ impl Rows {
     pub fn choose(subject: &Subject) -> Option<Self> {
         let (budget, store) = (budget(subject.options.optimize), Store::needed(subject));
         let mut rows = Self::fill(subject, store, false, budget)?;
-        if store == Store::InLine && subject.role != Role::Writer {
+        if store == Store::InLine && rows.bytes() > MOST_BYTES_IN_LINE {
+            rows.store = Store::Pooled;
+        }
+        if rows.store == Store::InLine && subject.role != Role::Writer {
             // A table that needs no second store for copies is faster, if it stays in the cache.
             let spelt = Self::fill(subject, store, true, budget.min(2 * SMALL_TABLE));
             rows = spelt
@@ -165,24 +188,39 @@ impl Rows {
         Some(rows)
     }
 
-    /// Takes the busiest states that fit. Unless all do, it takes only those that pay.
+    fn bytes(&self) -> usize {
+        table_bytes(
+            self.has_row.iter().filter(|&&has| has).count(),
+            &self.classes,
+        )
+    }
+
+    /// Takes every state if the table stays modest, and else as many of the busiest as pay.
     fn fill(subject: &Subject, store: Store, spells_copies: bool, budget: usize) -> Option<Self> {
-        let (mut classes, mut count, mut paying) = (Classes::ONE, 0, None);
-        for &state in &subject.busiest {
-            let refined = classes.refined(subject, state, spells_copies);
-            let row_bytes = (FIRST_CLASS + refined.count) * ENTRY;
-            if (count + 3) * row_bytes > budget {
+        let all = subject.busiest.len();
+        let (mut classes, mut outside) = (Classes::ONE, 1.0);
+        let mut best = (f64::INFINITY, Classes::ONE, 0);
+        for (count, &state) in (1..).zip(&subject.busiest) {
+            classes = classes.refined(subject, state, spells_copies);
+            let bytes = table_bytes(count, &classes);
+            if bytes > budget {
                 break;
             }
-            let saving = subject.visits(state) * (PACKED_STEP_CYCLES - DENSE_STEP_CYCLES);
-            if paying.is_none() && subject.weights.cost(-saving, row_bytes as f64) > 0.0 {
-                paying = Some((classes, count));
+            outside -= subject.visits(state);
+            let cycles = match count == all {
+                true => lane_step_cycles(store),
+                false => DENSE_STEP_CYCLES + f64::max(outside, 0.0) * PACKED_STEP_CYCLES,
+            };
+            let cost = layout_cost(
+                subject.options.optimize,
+                cycles,
+                (bytes + all * PACKED_STATE_BYTES) as f64,
+            );
+            if cost < best.0 || (count == all && bytes <= MODEST_TABLE) {
+                best = (cost, classes.clone(), count);
             }
-            (classes, count) = (refined, count + 1);
         }
-        if count < subject.busiest.len() {
-            (classes, count) = paying.unwrap_or((classes, count));
-        }
+        let (_, classes, count) = best;
         let mut has_row = vec![false; subject.busiest.len()];
         subject.busiest[..count]
             .iter()

@@ -1,28 +1,39 @@
-//! Self-loops that copy or drop what they read, and so can be passed over in bulk.
+//! Self-loops that treat all their bytes alike, and so can be passed over in bulk.
 
 use super::Subject;
 use crate::automata::StateId;
 use crate::automata::machine::{Piece, Transition};
-use crate::plan::cost::transducer::RUN_BYTE_CYCLES;
+use crate::plan::cost::transducer::{CUT_RUN_CYCLES, RUN_BYTE_CYCLES};
 use crate::profile::transducer::passes::Role;
 
 /// How long a run is taken to be in a state that the traffic says nothing about, if few bytes end it.
 const UNSEEN_RUN: f64 = 64.0;
 const FEW_EXITS: u32 = 8;
 
+/// What a loop writes for each byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Drop,
+    Copy,
+    /// The same byte every time, as the labels of a bimachine mostly are. Only code does this in bulk.
+    Fill(u8),
+}
+
 #[derive(Clone, Debug)]
 pub struct Run {
-    pub copies: bool,
+    pub effect: Effect,
     /// The ranges of bytes that end the run.
     pub exits: Vec<(u8, u8)>,
     /// The steps along the loop.
     pub traffic: f64,
     /// The mean number of those in a row.
     pub length: f64,
+    /// The share of the runs that the end of the input cuts short.
+    cut: f64,
 }
 
 impl Run {
-    /// The state's busier kind of loop, if it has any.
+    /// The state's busiest kind of loop, if it has any.
     pub fn of(subject: &Subject, state: StateId) -> Option<Self> {
         let mut rest = subject.transitions(state);
         while let [transition, behind @ ..] = rest
@@ -33,23 +44,33 @@ impl Run {
         if rest.is_empty() || subject.only_lists() {
             return None;
         }
-        let kinds = [false, true].map(|copies| Self::of_kind(subject, state, copies));
-        kinds
+        let mut effects = vec![Effect::Drop, Effect::Copy];
+        for transition in rest
+            .iter()
+            .filter(|it| it.target == state && it.input.first < it.input.last)
+        {
+            if let [Piece::Byte(byte)] = *subject.automaton.output(transition.output)
+                && !effects.contains(&Effect::Fill(byte))
+            {
+                effects.insert(0, Effect::Fill(byte));
+            }
+        }
+        effects
             .into_iter()
-            .flatten()
+            .filter_map(|effect| Self::of_kind(subject, state, effect))
             .max_by(|a, b| a.length.total_cmp(&b.length))
     }
 
-    fn of_kind(subject: &Subject, state: StateId, copies: bool) -> Option<Self> {
+    fn of_kind(subject: &Subject, state: StateId, effect: Effect) -> Option<Self> {
         let is_loop = |transition: &Transition| {
             let (first, last) = (transition.input.first, transition.input.last);
             transition.target == state
-                && match *subject.automaton.output(transition.output) {
-                    [] => !copies,
-                    [Piece::Copy] => copies,
-                    [Piece::Byte(byte)] => {
-                        copies && subject.role != Role::Writer && [first, last] == [byte.into(); 2]
+                && match (subject.automaton.output(transition.output), effect) {
+                    ([], Effect::Drop) | ([Piece::Copy], Effect::Copy) => true,
+                    (&[Piece::Byte(byte)], Effect::Copy) => {
+                        subject.role != Role::Writer && [first, last] == [byte.into(); 2]
                     }
+                    (&[Piece::Byte(byte)], Effect::Fill(filler)) => byte == filler,
                     _ => false,
                 }
         };
@@ -69,28 +90,32 @@ impl Run {
             exits.push((next as u8, u8::MAX));
         }
         let (visits, ends) = (subject.visits(state), subject.traffic.ends[state.index()]);
+        let runs = (visits - traffic + ends).max(1e-9);
         let length = if visits > 0.0 {
-            traffic / (visits - traffic + ends).max(1e-9)
+            traffic / runs
         } else if 256 - width <= FEW_EXITS {
             UNSEEN_RUN
         } else {
             0.0
         };
         (width > 0).then_some(Self {
-            copies,
+            effect,
             exits,
             traffic,
             length,
+            cut: ends / runs,
         })
     }
 
     /// Whether a search that takes `start_cycles` beats single steps.
     pub fn pays(&self, start_cycles: f64, step_cycles: f64) -> bool {
-        self.exits.is_empty() || self.length * (step_cycles - RUN_BYTE_CYCLES) > start_cycles
+        let saved = self.length * (step_cycles - RUN_BYTE_CYCLES);
+        self.exits.is_empty() || saved > start_cycles + self.cut * CUT_RUN_CYCLES
     }
 
     /// The time that the state's runs take, for each step of the pass.
     pub fn cycles(&self, start_cycles: f64) -> f64 {
-        self.traffic * (RUN_BYTE_CYCLES + start_cycles / self.length.max(1.0))
+        let each_run = start_cycles + self.cut * CUT_RUN_CYCLES;
+        self.traffic * (RUN_BYTE_CYCLES + each_run / self.length.max(1.0))
     }
 }

@@ -8,8 +8,9 @@ use crate::collections::Strings;
 const TOTAL_LENGTH: usize = 12_000;
 /// The mean length of an input, for a machine that reads no line ends.
 const LINE_LENGTH: u32 = 10;
-/// Of 100 visits to the middle of a pattern, so many go on with it: people write rules that match.
-const GOING_ON: u32 = 90;
+/// People write rules that match, so about one byte in this many starts a pattern that is followed
+/// to its end.
+const BETWEEN_MATCHES: u32 = 60;
 /// How often to draw a byte of ordinary text before settling for any that the state reads.
 const DRAWS: usize = 8;
 
@@ -30,6 +31,7 @@ pub fn inputs(machine: &Machine) -> Strings {
     let mut writer = Writer {
         random: 1,
         ordinary: Vec::new(),
+        is_matching: false,
     };
     for (bytes, count) in ORDINARY_TEXT {
         writer.ordinary.extend(bytes.repeat(count));
@@ -47,6 +49,7 @@ pub fn inputs(machine: &Machine) -> Strings {
 struct Writer {
     random: u64,
     ordinary: Vec<u8>,
+    is_matching: bool,
 }
 
 /// A byte and the state that it leads to, or the end of an input.
@@ -77,18 +80,26 @@ impl Writer {
         {
             return None;
         }
+        self.is_matching |= id == StateId::START && self.below(BETWEEN_MATCHES) == 0;
         let mut chosen = self.below(transitions.len() as u32) as usize;
-        if id != StateId::START && self.below(100) < GOING_ON {
-            let (mut deeper, mut at) = (0, 0);
-            while at < transitions.len() && transitions[at].target != id {
-                if tree.parents[transitions[at].target.index()] == id {
+        if self.is_matching {
+            let (mut deeper, mut loops) = (0, false);
+            for (at, transition) in transitions.iter().enumerate() {
+                loops |= transition.target == id && transition.input.first < transition.input.last;
+                // Most patterns are ASCII, and the other bytes are only there to check UTF-8.
+                let is_likely = transition.input.first < 0x80
+                    || transition.input.first == transition.input.last;
+                if is_likely
+                    && transition.target != id
+                    && tree.parents[transition.target.index()] == id
+                {
                     deeper += 1;
                     chosen = if self.below(deeper) == 0 { at } else { chosen };
                 }
-                at += 1;
             }
-            // A state with a loop is no middle of a pattern.
-            if deeper > 0 && at == transitions.len() {
+            // A state with a loop on a range is no middle of a pattern.
+            self.is_matching = deeper > 0 && (id == StateId::START || !loops);
+            if self.is_matching {
                 return Some((
                     self.any_of(transitions[chosen].input),
                     transitions[chosen].target,

@@ -24,6 +24,8 @@ pub fn far<S: Sink, const COPY: bool>(cursor: &mut Cursor<'_, S>, exits: &Set) {
             let bit = _mm256_shuffle_epi8(bits, high);
             _mm256_cmpeq_epi8(_mm256_and_si256(row, bit), bit)
         })
+    } else if exits[KIND] == Kind::HighBytes as u8 {
+        search::<S, COPY>(cursor, |bytes| bytes)
     } else {
         let members = table(exits, BY_NIBBLE);
         let listed = |bytes| _mm256_cmpeq_epi8(_mm256_shuffle_epi8(members, bytes), bytes);
@@ -52,9 +54,12 @@ fn search<S: Sink, const COPY: bool>(
         let Some(block) = block_at::<32>(copy.input.symbols, copy.at) else {
             break false;
         };
-        if pass_block::<S, COPY>(&mut copy, mask(exits(block, 0))) {
-            break true;
+        let first = mask(exits(block, 0));
+        if first != 0 {
+            break pass_block::<S, COPY>(&mut copy, first);
         }
+        // From here on, no load straddles two cache lines.
+        pass::<S, COPY, 32>(&mut copy, 32 - block.as_ptr().addr() % 32);
         while let Some(block) = block_at::<128>(copy.input.symbols, copy.at) {
             let (a, b) = (exits(block, 0), exits(block, 32));
             let (c, d) = (exits(block, 64), exits(block, 96));

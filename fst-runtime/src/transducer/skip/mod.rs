@@ -87,7 +87,9 @@ mod tests {
         for _ in 0..3000 {
             let (low, high) = (random.u8(..125), random.u8(128..250));
             let second = [(high, high + 1), (128, 255), (127, 127)][random.usize(..3)];
-            let ranges = [(low, low + random.u8(..2)), second];
+            let first = [(low, low + random.u8(..2)), (128, 200)];
+            let ranges =
+                [[first[0], second], [first[1], (201, 255)]][usize::from(random.u8(..5) == 0)];
             let mut text = std::vec![126; random.usize(..500)];
             for _ in 0..random.usize(..=text.len()).min(40) {
                 let at = random.usize(text.len() / 2..text.len());

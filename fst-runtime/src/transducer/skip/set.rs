@@ -22,6 +22,8 @@ pub(super) enum Kind {
     Nibbles,
     /// The other members are all the bytes that are not ASCII.
     NibblesAndHighBytes,
+    /// Those are the only members.
+    HighBytes,
 }
 
 impl ByteSet {
@@ -32,7 +34,7 @@ impl ByteSet {
     pub const fn new(mut ranges: &[(u8, u8)]) -> Self {
         let mut set = [0; Self::SIZE];
         let (mut count, mut high_bytes, mut nibbles_differ) = (0, 0, true);
-        let mut nibble = 0;
+        let (mut nibble, mut has_ascii) = (0, false);
         while nibble < 16 {
             set[BY_NIBBLE + nibble] = 0x80;
             nibble += 1;
@@ -42,6 +44,7 @@ impl ByteSet {
             while byte <= *last as usize {
                 set[(byte >> 7 << 4) | (byte & 15)] |= 1 << ((byte >> 4) & 7);
                 if byte < 0x80 {
+                    has_ascii = true;
                     nibbles_differ &= set[BY_NIBBLE + (byte & 15)] == 0x80;
                     set[BY_NIBBLE + (byte & 15)] = byte as u8;
                 } else {
@@ -58,6 +61,7 @@ impl ByteSet {
         set[COUNT] = count as u8;
         set[KIND] = match (nibbles_differ, high_bytes) {
             (true, 0) => Kind::Nibbles,
+            (true, 0x80) if !has_ascii => Kind::HighBytes,
             (true, 0x80) => Kind::NibblesAndHighBytes,
             _ => Kind::General,
         } as u8;
