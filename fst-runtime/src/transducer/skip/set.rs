@@ -6,7 +6,7 @@
 /// | 16 | for each low nibble, an ASCII member that has it, or else `0x80` |
 /// | 1 | the number of members, up to 4 |
 /// | 3 | the first members |
-/// | 1 | its [`Kind`] |
+/// | 1 | its `Kind` |
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ByteSet(pub [u8; Self::SIZE]);
 
