@@ -1,47 +1,26 @@
 //! What is read, counted and allocated.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-
 use fst_build::Set;
 use fst_runtime::paged::{Dictionary, Error};
 
 use crate::support::{FIXTURE, FIXTURE_BLOCK, Flash, fixture_entries, open, written};
-
-thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-// SAFETY: every call goes on to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get() + layout.size());
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
 
 #[test]
 fn a_dictionary_allocates_its_cache_and_nothing_else() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/version-1.paged");
     let reference = fixture_entries();
     for (cache_bytes, expected) in [(128, 128), (500, 384), (usize::MAX, FIXTURE.len())] {
-        let before = ALLOCATED.get();
-        let dictionary = Dictionary::open(path, cache_bytes).unwrap();
-        for (key, values) in &reference {
-            assert_eq!(
-                dictionary.get_into(key, &mut [0; 300]).unwrap(),
-                Some(&*values[0])
-            );
-            assert_eq!(dictionary.longest_prefix(key).unwrap(), Some(&key[..]));
-        }
-        assert_eq!(ALLOCATED.get() - before, expected);
+        let allocated = allocation_counter::measure(|| {
+            let dictionary = Dictionary::open(path, cache_bytes).unwrap();
+            for (key, values) in &reference {
+                assert_eq!(
+                    dictionary.get_into(key, &mut [0; 300]).unwrap(),
+                    Some(&*values[0])
+                );
+                assert_eq!(dictionary.longest_prefix(key).unwrap(), Some(&key[..]));
+            }
+        });
+        assert_eq!(allocated.bytes_total, expected as u64);
     }
     assert!(matches!(
         Dictionary::open(path, 127),

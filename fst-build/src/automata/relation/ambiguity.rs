@@ -24,6 +24,15 @@ pub struct Ambiguity {
 impl Nft {
     /// A shortest input that has two outputs, unless this is a function.
     pub fn ambiguity(&self, budget: &Budget) -> Result<Option<Ambiguity>, LimitExceeded> {
+        self.witness_unless_one_pass(budget, Realtime::ambiguity)
+    }
+
+    /// Runs `search`, unless this is soon seen to be a one-pass function, which leaves none to find.
+    pub(super) fn witness_unless_one_pass<W>(
+        &self,
+        budget: &Budget,
+        search: impl FnOnce(&Realtime, &Budget) -> Limited<Option<W>>,
+    ) -> Limited<Option<W>> {
         if self.one_pass().is_some() || self.is_acceptor() {
             return Ok(None);
         }
@@ -32,7 +41,7 @@ impl Nft {
         let allowance = Allowance::modest(machine.graph.size());
         match budget.attempt(allowance, |budget| machine.determinized(budget)) {
             Ok(Some(_)) => Ok(None),
-            _ => machine.ambiguity(budget),
+            _ => search(&machine, budget),
         }
     }
 }

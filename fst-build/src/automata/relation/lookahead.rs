@@ -66,15 +66,7 @@ impl Nft {
         &self,
         budget: &Budget,
     ) -> Result<Option<UnboundedLookahead>, LimitExceeded> {
-        if self.one_pass().is_some() || self.is_acceptor() {
-            return Ok(None);
-        }
-        let machine = Realtime::of(self, budget)?.reduced(budget)?;
-        let allowance = Allowance::modest(machine.graph.size());
-        match budget.attempt(allowance, |budget| machine.determinized(budget)) {
-            Ok(Some(_)) => Ok(None),
-            _ => machine.unbounded_lookahead(budget),
-        }
+        self.witness_unless_one_pass(budget, Realtime::unbounded_lookahead)
     }
 }
 

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::tables::number;
 use crate::automata::StateId;
+use crate::emit::literals::number;
 use crate::emit::search;
 use crate::plan::dictionary::Plan;
 use crate::plan::dictionary::code::{Code, Function, Link, MISS, Test};

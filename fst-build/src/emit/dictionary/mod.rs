@@ -9,9 +9,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::report::report;
-use self::tables::{Tables, number, optional};
+use self::tables::Tables;
 use super::{Generated, Target};
 use crate::collections::Strings;
+use crate::emit::literals::{number, optional};
 use crate::plan::dictionary::ordered::{Graph, ValueLists};
 use crate::plan::dictionary::packed::Packed;
 use crate::plan::dictionary::{Exact, Plan};

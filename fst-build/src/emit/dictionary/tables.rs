@@ -1,10 +1,11 @@
 //! Tables as statics, and the runtime's descriptions of them as constant expressions.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::collections::Strings;
 use crate::emit::Target;
+use crate::emit::literals::{number, optional};
 use crate::plan::dictionary::alphabet::{self, Alphabet};
 use crate::plan::dictionary::buckets::Buckets;
 use crate::plan::dictionary::hash::KeyHash;
@@ -14,24 +15,6 @@ use crate::plan::dictionary::table::{Layout, Table};
 
 /// Smaller tables are not worth the padding that starts them on a cache line.
 const ALIGNED_BYTES: usize = 512;
-
-/// An integer literal with its digits in threes.
-pub fn number(value: impl TryInto<u64>) -> Literal {
-    let mut digits = value.try_into().unwrap_or(u64::MAX).to_string();
-    if digits.len() > 4 {
-        for at in (1..=(digits.len() - 1) / 3)
-            .map(|group| digits.len() - 3 * group)
-            .collect::<Vec<_>>()
-        {
-            digits.insert(at, '_');
-        }
-    }
-    digits.parse().expect("digits are a literal")
-}
-
-pub fn optional(value: Option<TokenStream>) -> TokenStream {
-    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
-}
 
 /// Each table is a static of its own, which the linker drops if no query uses it.
 pub struct Tables<'a> {

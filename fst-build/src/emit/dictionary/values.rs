@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::tables::{Tables, number};
+use super::tables::Tables;
 use crate::automata::dictionary::Values;
 use crate::collections::Strings;
 use crate::emit::Generated;
+use crate::emit::literals::number;
 use crate::syntax::entries::{IntegerType, ValueType};
 
 /// Implements the runtime's `ValueType`. Only expressions cost rustc a token for each value.

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::number;
 use crate::automata::StateId;
 use crate::automata::machine::Piece;
 use crate::collections::Interner;
+use crate::emit::literals::number;
 use crate::emit::{Target, search};
 use crate::plan::transducer::code::{Branch, Chain, Node, Then};
 use crate::plan::transducer::{Effect, PassPlan, Plan, Run, take_text};

@@ -4,11 +4,12 @@ mod code;
 mod report;
 
 use fst_runtime::__private::transducer as rt;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::report::report;
 
+use super::literals::{number, optional};
 use super::{Generated, Target};
 use crate::plan::transducer::Plan;
 
@@ -151,19 +152,4 @@ fn domain(domain: &rt::Domain, target: &mut Target) -> TokenStream {
             Some(rt::Domain { index: #index, arcs: #arcs, target_width: #target_width })
         }
     }
-}
-
-fn optional(value: Option<TokenStream>) -> TokenStream {
-    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
-}
-
-/// A literal with no suffix, and with the separators that clippy wants in a long one.
-fn number(value: impl ToString) -> Literal {
-    let mut digits = value.to_string();
-    if digits.len() > 5 {
-        for at in (1..digits.len() - 2).rev().step_by(3) {
-            digits.insert(at, '_');
-        }
-    }
-    digits.parse().expect("an integer is a literal")
 }

@@ -1,32 +1,10 @@
 //! What queries allocate, and what they link.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::{cell::Cell, fs, process::Command};
+use std::{fs, process::Command};
 
 use fst_runtime::{Map, dictionary::MapMachine};
 
 fst_runtime::include_fst!("LINKED");
-
-thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-// SAFETY: every call goes on to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        // SAFETY: the caller's promises are those that `System` needs.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: as above.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
 
 #[test]
 fn look_ups_that_ignore_case_do_not_allocate() {
@@ -34,16 +12,16 @@ fn look_ups_that_ignore_case_do_not_allocate() {
         #[fst(ignore_case)]
         static CITIES: Map = { "Zürich" => "CH", "Paris" => "FR", "Αθήνα" => "GR" };
     }
-    let at_first = ALLOCATIONS.get();
     let keys = ["ZÜRICH", "pArIs", "ΑΘΉΝΑ", &"Ü".repeat(500)].map(String::from);
-    let before = ALLOCATIONS.get();
-    let values = keys.each_ref().map(|key| CITIES.get(key));
-    let prefixes = keys.each_ref().map(|key| CITIES.prefixes(key).count());
-    let indices = keys.each_ref().map(|key| CITIES.index_of(key));
-    assert!(at_first < before && ALLOCATIONS.get() == before);
-    assert_eq!(values, [Some("CH"), Some("FR"), Some("GR"), None]);
-    assert_eq!(prefixes, [1, 1, 1, 0]);
-    assert_eq!(indices, [Some(1), Some(0), Some(2), None]);
+    let allocated = allocation_counter::measure(|| {
+        let values = keys.each_ref().map(|key| CITIES.get(key));
+        let prefixes = keys.each_ref().map(|key| CITIES.prefixes(key).count());
+        let indices = keys.each_ref().map(|key| CITIES.index_of(key));
+        assert_eq!(values, [Some("CH"), Some("FR"), Some("GR"), None]);
+        assert_eq!(prefixes, [1, 1, 1, 0]);
+        assert_eq!(indices, [Some(1), Some(0), Some(2), None]);
+    });
+    assert_eq!(allocated.count_total, 0);
 }
 
 /// Tables of the ordered queries and of the values.

@@ -1,4 +1,3 @@
-mod examples;
 mod model;
 mod properties;
 mod run;
