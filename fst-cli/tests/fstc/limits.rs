@@ -63,6 +63,20 @@ fn long_input_is_no_problem() {
 }
 
 #[test]
+fn thousands_of_fallbacks_stay_within_the_limits() {
+    let choices = (0..2_000).map(|n| format!("\"{}\" => \"{n}\"", n % 1_500 * 7_919));
+    let grammar = format!(
+        "static T: Transducer = {};",
+        Vec::from_iter(choices).join(" || ")
+    );
+    let folder = Folder::with(&[("g.fst", &grammar)]);
+    assert_eq!(
+        folder.pipe("0\n15838\n", "run g.fst --lines").ok(),
+        "0\n2\n"
+    );
+}
+
+#[test]
 fn a_limit_can_be_lowered_and_names_the_definition() {
     let folder = Folder::with(&[(
         "g.fst",

@@ -39,6 +39,16 @@ impl Nft {
     pub fn otherwise(&self, fallback: &Self, budget: &Budget) -> Result<Self, LimitExceeded> {
         Self::union(&[self, &fallback.subtract(self, budget)?], budget)
     }
+
+    /// For each input, the first of one or more choices that accepts it.
+    pub fn first_of(choices: &[&Self], budget: &Budget) -> Result<Self, LimitExceeded> {
+        if let [only] = choices {
+            return Ok((*only).clone());
+        }
+        // By halves, since one at a time is quadratic.
+        let (early, late) = choices.split_at(choices.len() / 2);
+        Self::first_of(early, budget)?.otherwise(&Self::first_of(late, budget)?, budget)
+    }
 }
 
 /// The arcs of a state of the second machine, arranged for matching.

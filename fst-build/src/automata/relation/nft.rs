@@ -119,6 +119,12 @@ impl Nft {
         self.states().len()
     }
 
+    /// The states of the form that it was built in, which may be far fewer.
+    pub fn built_state_count(&self) -> usize {
+        self.one_pass()
+            .map_or_else(|| self.state_count(), |machine| machine.graph.len())
+    }
+
     pub fn arcs(&self, state: StateId) -> &[Arc] {
         &self.states()[state.index()].arcs
     }

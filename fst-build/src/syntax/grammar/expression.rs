@@ -19,6 +19,9 @@ const CHAINS: [(&str, Form); 3] = [
     ("|", Form::Union),
 ];
 
+/// Later mistakes get no suggestion, because each takes a search through every name.
+const MAX_SUGGESTIONS: usize = 100;
+
 pub struct Parser<'a> {
     scope: &'a mut Scope,
     parameters: &'a [String],
@@ -207,9 +210,10 @@ impl<'a> Parser<'a> {
             .names()
             .chain(parameters)
             .chain(keywords.iter().copied());
+        let is_early = self.scope.errors.len() < MAX_SUGGESTIONS;
         let error = Diagnostic::new(format!("unknown name `{name}`"))
             .at(span)
-            .suggest(name, known);
+            .suggest(name, known.take_while(|_| is_early));
         // What follows may be arguments or rules, which would be misread as something else.
         tokens
             .group(Delimiter::Parenthesis)

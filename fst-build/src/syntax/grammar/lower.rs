@@ -87,7 +87,7 @@ impl<'a> Lowering<'a> {
         let built = self
             .relation(body, mode)
             .map_err(|error| error.blame_definition(name))?;
-        self.account(name, built.state_count(), self.unaccounted() - before);
+        self.account(name, built.built_state_count(), self.unaccounted() - before);
         Ok(built)
     }
 
@@ -171,10 +171,10 @@ impl<'a> Lowering<'a> {
             Form::Union => return Ok(Nft::union(&operands, budget)?),
             Form::Concat => return Ok(Nft::concat(&operands, budget)?),
             Form::Repeat { min, max } => return Ok(operands[0].repeat(min, max, budget)?),
+            Form::Otherwise => return Ok(Nft::first_of(&operands, budget)?),
             Form::Intersect => Nft::intersect,
             Form::Subtract => Nft::subtract,
             Form::Cross => Nft::cross,
-            Form::Otherwise => Nft::otherwise,
             Form::Compose => Nft::compose,
             _ => unreachable!("the parser leaves no rule or parameter by itself"),
         };

@@ -44,7 +44,10 @@ impl Lowering<'_> {
         let relations: Vec<_> = relations.iter().map(|relation| &**relation).collect();
         match realize(&relations, self.options.experiments.passes, &self.budget) {
             Ok(machine) => {
-                let states = relations.iter().map(|stage| stage.state_count()).sum();
+                let states = relations
+                    .iter()
+                    .map(|stage| stage.built_state_count())
+                    .sum();
                 self.account(&name, states, self.unaccounted());
                 let mut costs: Vec<_> = self.costs.into_values().collect();
                 costs.sort_by_key(|cost| std::cmp::Reverse(cost.work));

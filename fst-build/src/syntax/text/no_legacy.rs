@@ -22,14 +22,14 @@ impl Legacy {
     }
 
     pub fn decoder(self) -> Decoder {
-        match self {}
+        Decoder(self)
     }
 }
 
-pub enum Decoder {}
+pub struct Decoder(Legacy);
 
 impl Decoder {
     pub fn convert(&mut self, _: &[u8], _: bool, _: &mut Vec<u8>) -> Option<usize> {
-        match *self {}
+        match self.0 {}
     }
 }
