@@ -139,14 +139,14 @@ fn summary(tables: &[&Table], docs: &Path, page: &mut String) -> Result<()> {
             target.what, target.goal
         )?;
     }
-    for Duel {
-        title, ours, peer, ..
-    } in duels.iter().filter(|duel| duel.speedup < 1.0)
-    {
+    let all_duels = tables.iter().filter_map(|table| Duel::of(table));
+    for duel in all_duels.filter(|duel| duel.speedup < 1.0) {
+        let Duel { ours, peer, .. } = duel;
         writeln!(
             page,
-            "- Lost in {}: {peer} is faster than {ours}.",
-            link(title)
+            "- Lost in {}: {ours} has {} times the speed of {peer}.",
+            link(duel.title),
+            figure(duel.speedup)
         )?;
     }
     page.truncate(page.trim_end().len() + 1);

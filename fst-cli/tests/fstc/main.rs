@@ -4,5 +4,6 @@ mod compile;
 mod explain;
 mod folder;
 mod limits;
+mod load_on_rustc;
 mod profile;
 mod run;
