@@ -15,6 +15,7 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
     pub help: Option<String>,
+    pub is_past_limit: bool,
     /// A limit was passed, and the message does not yet say in which definition.
     seeks_definition: bool,
 }
@@ -32,6 +33,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             help: None,
+            is_past_limit: false,
             seeks_definition: false,
         }
     }
@@ -39,6 +41,7 @@ impl Diagnostic {
     /// A limit was passed. The innermost definition around it will add its name.
     pub fn past_limit(message: impl Into<String>) -> Self {
         Self {
+            is_past_limit: true,
             seeks_definition: true,
             ..Self::new(message)
         }

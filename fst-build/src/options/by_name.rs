@@ -218,6 +218,7 @@ impl Options {
                     ("fewest", Passes::Fewest),
                     ("bimachine", Passes::Bimachine),
                     ("pipeline", Passes::Pipeline),
+                    ("from_rules", Passes::FromRules),
                 ])?
             }
             "__layout" => {

@@ -215,6 +215,8 @@ pub enum Passes {
     Bimachine,
     /// Every operand of the outermost `>>` that is a function stays a stage of its own.
     Pipeline,
+    /// A `replace` goes straight from its rules to a bimachine, if it can.
+    FromRules,
 }
 
 /// How states are assigned to the blocks of a paged dictionary.

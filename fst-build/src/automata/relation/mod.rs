@@ -37,4 +37,4 @@ pub use budget::{Budget, LimitExceeded};
 pub use cascade::{RealizeError, realize};
 pub use lookahead::Subsequential;
 pub use nft::{Arc, Nft, Output};
-pub use replace::{Rule, TEXT_END, TEXT_START, replace};
+pub use replace::{Rule, TEXT_END, TEXT_START, replace, replacing_stage};

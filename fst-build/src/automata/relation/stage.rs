@@ -73,7 +73,7 @@ fn one_pass_stage(machine: &Realtime) -> Realized {
     }
 }
 
-fn bimachine_stage(bimachine: &Bimachine) -> Realized {
+pub(super) fn bimachine_stage(bimachine: &Bimachine) -> Realized {
     Realized {
         stage: Stage::Bimachine {
             lookahead: lookahead(&bimachine.lookahead, bimachine.label_count),

@@ -25,6 +25,25 @@ pub struct DefinitionCost {
     pub work: u64,
 }
 
+/// The rules of one `replace`.
+pub(super) struct Rules(Vec<OwnedRule>);
+
+struct OwnedRule {
+    body: Rc<Nft>,
+    after: Option<Rc<Nft>>,
+    before: Option<Rc<Nft>>,
+}
+
+impl Rules {
+    pub fn borrowed(&self) -> Vec<Rule<'_>> {
+        Vec::from_iter(self.0.iter().map(|rule| Rule {
+            body: &rule.body,
+            after: rule.after.as_deref(),
+            before: rule.before.as_deref(),
+        }))
+    }
+}
+
 /// Lowers the expressions of one static.
 pub struct Lowering<'a> {
     pub(super) options: &'a Options,
@@ -110,7 +129,10 @@ impl<'a> Lowering<'a> {
         let leaf = match &expr.form {
             Form::Invalid(error) => return Err(error.clone()),
             Form::Call(function) => return self.call(*function, operands, mode),
-            Form::Replace => return self.replace(operands, mode),
+            Form::Replace => {
+                let rules = self.rules(operands, mode)?;
+                return Ok(replace(&rules.borrowed(), &self.budget)?);
+            }
             Form::Text(text) => Nft::literal(&mode.text(text.as_bytes())),
             Form::Bytes(bytes) => self.turned(Nft::literal(bytes), mode)?,
             &Form::CharRange(first, last) => Nft::chars(&[first..=last]),
@@ -238,7 +260,7 @@ impl<'a> Lowering<'a> {
         self.finish(leaf, mode)
     }
 
-    fn replace(&mut self, rules: &[Rc<Expr>], mode: Mode) -> Result<Nft, Diagnostic> {
+    pub(super) fn rules(&mut self, rules: &[Rc<Expr>], mode: Mode) -> Result<Rules, Diagnostic> {
         let mut parts = Vec::new();
         for rule in rules {
             let body = self.relation(&rule.operands[0], mode)?;
@@ -256,17 +278,13 @@ impl<'a> Lowering<'a> {
             };
             let after = context(matches!(rule.form, Form::Rule { after: true, .. }))?;
             let before = context(matches!(rule.form, Form::Rule { before: true, .. }))?;
-            parts.push((body, after, before));
-        }
-        let rules: Vec<_> = parts
-            .iter()
-            .map(|(body, after, before)| Rule {
+            parts.push(OwnedRule {
                 body,
-                after: after.as_deref(),
-                before: before.as_deref(),
-            })
-            .collect();
-        Ok(replace(&rules, &self.budget)?)
+                after,
+                before,
+            });
+        }
+        Ok(Rules(parts))
     }
 
     fn import(&mut self, import: Import, expr: &Rc<Expr>, mode: Mode) -> Result<Nft, Diagnostic> {

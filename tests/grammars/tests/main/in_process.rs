@@ -27,9 +27,11 @@ fn check(seed: u64) -> bool {
     let grammar = random_grammar(seed);
     let expected = Expected::of(&grammar);
     let mut offsets = Vec::new();
-    for passes in ["fewest", "bimachine", "pipeline"] {
+    for passes in ["fewest", "bimachine", "pipeline", "from_rules"] {
         let context = format!("seed {seed}, passes {passes}: {grammar}");
-        if passes == "pipeline" && !context.contains(">>") {
+        if (passes == "pipeline" && !context.contains(">>"))
+            || (passes == "from_rules" && !context.contains("replace"))
+        {
             continue;
         }
         let planned = match compile(&grammar, passes) {

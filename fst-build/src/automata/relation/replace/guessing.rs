@@ -178,7 +178,7 @@ impl Scanner<'_> {
 
     fn end_match(&mut self, place: Place, arcs: &mut Vec<Arc>) -> Limited<()> {
         let matchers = self.matchers;
-        let winners = matchers.winners.get(matchers.threads.end(place.thread));
+        let winners = matchers.winners_at(place.thread);
         let Some(rank) = winners.iter().position(|&rule| rule == place.rule) else {
             return Ok(());
         };

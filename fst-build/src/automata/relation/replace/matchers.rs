@@ -20,7 +20,7 @@ pub struct Matchers {
     /// A *thread* reads a match. A state's end is a number in `winners`.
     pub threads: Graph,
     /// The rules that match, in order, up to the first that has no right context.
-    pub winners: Interner<u32>,
+    winners: Interner<u32>,
     /// Nondeterministic. A *watch* follows the input behind a guess, and leads to [`VETO`] if the
     /// guess was wrong. One with an end vetoes the end of the input.
     pub watches: Graph,
@@ -78,6 +78,20 @@ impl Matchers {
         entry.map_or(NONE, |edge| edge.target)
     }
 
+    /// The rules that match in `thread`, in order.
+    pub fn winners_at(&self, thread: u32) -> &[u32] {
+        self.winners.get(self.threads.end(thread))
+    }
+
+    /// The watches without those on threads.
+    pub fn context_watches(&self) -> Graph {
+        let mut contexts = Graph::default();
+        for watch in 0..self.first_thread {
+            contexts.push_state(self.watches.row(watch), self.watches.end(watch));
+        }
+        contexts
+    }
+
     /// The watch that vetoes any match that `thread` goes on to.
     pub fn no_longer_match(&self, thread: u32) -> u32 {
         if thread == NONE || self.threads.row(thread).is_empty() {
@@ -93,7 +107,7 @@ impl Matchers {
             for &edge in self.threads.row(thread) {
                 let target = self.no_longer_match(edge.target);
                 row.push(Edge { target, ..edge });
-                for &rule in self.winners.get(self.threads.end(edge.target)) {
+                for &rule in self.winners_at(edge.target) {
                     let target = self.right[rule as usize].forbidden;
                     row.push(Edge { target, ..edge });
                 }

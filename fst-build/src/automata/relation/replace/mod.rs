@@ -1,12 +1,17 @@
 //! Rewriting from left to right: the longest match whose contexts hold, then the earliest rule.
 
+mod foresight;
 mod guessing;
 mod matchers;
 mod table;
+mod two_passes;
 
-use super::budget::{Budget, LimitExceeded};
+use super::budget::{Allowance, Budget, LimitExceeded};
 use super::nft::Nft;
+use super::stage::{bimachine_stage, realize_stage};
 use crate::automata::Symbol;
+use crate::automata::machine::Stage;
+use crate::options::Passes;
 
 /// In a context, the place before the first byte.
 pub const TEXT_START: Symbol = 256;
@@ -29,4 +34,18 @@ pub fn replace(rules: &[Rule], budget: &Budget) -> Result<Nft, LimitExceeded> {
         Some(machine) => Ok(Nft::from_one_pass(machine)),
         None => guessing::replace(rules, budget),
     }
+}
+
+/// A stage that applies the rules, even where [`replace`] would pass a limit. There is none if a
+/// rule's body is more than one pass can compute.
+pub fn replacing_stage(rules: &[Rule], passes: Passes, budget: &Budget) -> Option<Stage> {
+    if passes != Passes::FromRules {
+        let usual = budget.attempt(Allowance::modest(0), |budget| {
+            realize_stage(&replace(rules, budget)?, passes, budget)
+        });
+        if let Ok(outcome) = usual {
+            return Some(outcome.ok()?.stage);
+        }
+    }
+    Some(bimachine_stage(&two_passes::replace(rules, budget).ok()??).stage)
 }
