@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::folder::Folder;
 
-const MOST_TOKENS: usize = 20_000;
+const MOST_TOKENS: usize = 2_000;
 
 fn count(tokens: TokenStream) -> usize {
     let weight = |token| match token {

@@ -3,6 +3,7 @@
 mod compile;
 mod explain;
 mod folder;
+mod large_rules;
 mod limits;
 mod load_on_rustc;
 mod profile;
