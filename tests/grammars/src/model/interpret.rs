@@ -190,6 +190,10 @@ fn reverse(inner: &Grammar, input: &[u8]) -> Outputs {
             .flatten()
             .collect()
     };
+    // Stray bytes that spell a character when turned around are still no character.
+    if turn(&turn(input)) != input {
+        return Outputs::new();
+    }
     texts(
         inner
             .outputs(&turn(input))
