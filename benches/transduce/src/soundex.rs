@@ -69,12 +69,16 @@ impl Flookup {
     }
 
     fn run(&self, output: &mut Vec<u8>) {
+        // Through a pipe, the two processes would keep waking each other.
+        let codes = self.names.with_extension("codes");
         let flookup = Command::new("flookup")
             .args(["-i", "-x", "-w", ""])
             .arg(&self.machine)
             .stdin(fs::File::open(&self.names).expect("the names were written"))
-            .output();
-        output.extend(flookup.expect("foma is installed").stdout);
+            .stdout(fs::File::create(&codes).expect("the build folder is writable"))
+            .status();
+        assert!(flookup.expect("foma is installed").success());
+        output.extend(fs::read(codes).expect("the codes were written"));
     }
 }
 
