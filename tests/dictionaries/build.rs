@@ -12,13 +12,13 @@ const STRATEGIES: &str = "auto code table";
 /// Each list with its ways. The compiler's own tests cover the other combinations of tables.
 const WAYS: [(&str, &[&str]); 9] = [
     ("empty", &[STRATEGIES, "hash"]),
-    ("blank", &[STRATEGIES, "hash"]),
+    ("blank", &[STRATEGIES, "hash narrow"]),
     ("single", &[STRATEGIES]),
-    ("ascii", &[STRATEGIES, "size hash array"]),
+    ("ascii", &[STRATEGIES, "size hash narrow array"]),
     ("binary", &[STRATEGIES, "states"]),
     ("unicode", &[STRATEGIES, "characters state_hash"]),
-    ("cased", &[STRATEGIES, "hash states characters"]),
-    ("long", &[STRATEGIES]),
+    ("cased", &[STRATEGIES, "hash narrow states characters"]),
+    ("long", &[STRATEGIES, "narrow"]),
     ("prefixed", &["auto"]),
 ];
 
@@ -36,6 +36,7 @@ macro_rules! compile {
             "table" => builder.strategy(Strategy::Table),
             "size" => builder.optimize(Optimize::Size),
             "hash" => builder.experiment("layout", "hash"),
+            "narrow" => builder.experiment("layout", "narrow_hash"),
             "states" => builder.experiment("layout", "states"),
             "array" => builder.experiment("layout", array),
             "characters" => builder

@@ -225,6 +225,7 @@ impl Options {
                 experiments.layout = setting.choice(&[
                     ("cheapest", Layout::Cheapest),
                     ("hash", Layout::Hash),
+                    ("narrow_hash", Layout::NarrowHash),
                     ("double_array", Layout::DoubleArray),
                     ("states", Layout::States),
                 ])?

@@ -175,6 +175,7 @@ pub enum Layout {
     #[default]
     Cheapest,
     Hash,
+    NarrowHash,
     DoubleArray,
     States,
 }

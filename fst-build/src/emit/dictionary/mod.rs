@@ -13,6 +13,7 @@ use self::tables::Tables;
 use super::{Generated, Target};
 use crate::collections::Strings;
 use crate::emit::literals::{number, optional};
+use crate::plan::dictionary::hash::KeyHash;
 use crate::plan::dictionary::ordered::{Graph, ValueLists};
 use crate::plan::dictionary::packed::Packed;
 use crate::plan::dictionary::{Exact, Plan};
@@ -58,13 +59,7 @@ struct LookUp {
 
 fn look_up(plan: &Plan, lists: Option<&ValueLists>, tables: &mut Tables) -> LookUp {
     match &plan.exact {
-        Exact::Table => LookUp {
-            contains: quote!(rt::Walker::find(&Self::WALKER, key).is_some()),
-            find: quote!(Some(
-                Self::LISTS.list(rt::Walker::find(&Self::RANKED_WALKER, key)?)
-            )),
-            items: quote!(),
-        },
+        Exact::Table => by_table(),
         Exact::Code(code) => {
             let functions = code::Functions::new(plan, code);
             let entry = functions.entry();
@@ -78,22 +73,49 @@ fn look_up(plan: &Plan, lists: Option<&ValueLists>, tables: &mut Tables) -> Look
                 items: functions.all(),
             }
         }
-        Exact::Hash(hash) => {
-            let description = tables.hash(hash, plan.ignore_case);
-            let of_slot = lists.map(|lists| {
-                let list = |&rank: &u32| lists.of_rank.get(rank as usize).copied().unwrap_or(0);
-                let of_slot = tables.packed(
-                    "SLOT_LISTS",
-                    &Packed::new(&Vec::from_iter(hash.ranks.iter().map(list))),
-                );
-                quote!(const LIST_OF_SLOT: rt::Packed<'static> = #of_slot;)
-            });
+        Exact::Hash(hash) => by_hash(hash, plan.ignore_case, lists, tables),
+        Exact::NarrowHash(hash) => {
+            let (short, long) = (by_hash(hash, plan.ignore_case, lists, tables), by_table());
+            let either =
+                |short, long| quote!(if key.len() <= rt::hash::NARROW { #short } else { #long });
             LookUp {
-                contains: quote!(HASH.find(key).is_some()),
-                find: quote!(Some(LIST_OF_SLOT.get(HASH.find(key)? as usize))),
-                items: quote!(const HASH: rt::KeyHash<'static> = #description; #of_slot),
+                contains: either(short.contains, long.contains),
+                find: either(short.find, long.find),
+                items: short.items,
             }
         }
+    }
+}
+
+fn by_table() -> LookUp {
+    LookUp {
+        contains: quote!(rt::Walker::find(&Self::WALKER, key).is_some()),
+        find: quote!(Some(
+            Self::LISTS.list(rt::Walker::find(&Self::RANKED_WALKER, key)?)
+        )),
+        items: quote!(),
+    }
+}
+
+fn by_hash(
+    hash: &KeyHash,
+    ignore_case: bool,
+    lists: Option<&ValueLists>,
+    tables: &mut Tables,
+) -> LookUp {
+    let description = tables.hash(hash, ignore_case);
+    let of_slot = lists.map(|lists| {
+        let list = |&rank: &u32| lists.of_rank.get(rank as usize).copied().unwrap_or(0);
+        let of_slot = tables.packed(
+            "SLOT_LISTS",
+            &Packed::new(&Vec::from_iter(hash.ranks.iter().map(list))),
+        );
+        quote!(const LIST_OF_SLOT: rt::Packed<'static> = #of_slot;)
+    });
+    LookUp {
+        contains: quote!(HASH.find(key).is_some()),
+        find: quote!(Some(LIST_OF_SLOT.get(HASH.find(key)? as usize))),
+        items: quote!(const HASH: rt::KeyHash<'static> = #description; #of_slot),
     }
 }
 

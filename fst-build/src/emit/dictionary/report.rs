@@ -32,6 +32,11 @@ pub fn report(plan: &Plan, most_states: usize) -> Report {
             plan.in_table(),
             None,
         ),
+        Exact::NarrowHash(_) => (
+            format!("perfect hash of the short keys, and a {table}"),
+            plan.in_table(),
+            None,
+        ),
         Exact::Code(code) if plan.price.table_bytes == 0 => {
             ("code".into(), &plan.bytes, Some(code))
         }

@@ -9,6 +9,7 @@ pub mod code;
 pub mod double_array;
 pub mod formats;
 pub mod hash;
+mod narrow_hash;
 pub mod ordered;
 pub mod packed;
 pub mod profiled;
@@ -17,7 +18,7 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 
-use self::{code::Code, hash::KeyHash, profiled::Profiled, table::Table};
+use self::{code::Code, hash::KeyHash, narrow_hash::NarrowKeys, profiled::Profiled, table::Table};
 use crate::automata::dictionary::{Dictionary, Values};
 use crate::collections::Strings;
 use crate::diagnostic::Diagnostic;
@@ -46,6 +47,8 @@ pub struct Plan {
 #[derive(Clone, Debug)]
 pub enum Exact {
     Hash(KeyHash),
+    /// A hash of the keys that fit one word, and the table for the others.
+    NarrowHash(KeyHash),
     /// Functions, which may leave the rest of a key to the table.
     Code(Code),
     Table,
@@ -171,7 +174,19 @@ fn best_exact(
             }
         }
     }
-    let hash = KeyHash::price(keys, packed::bits_for(request.ranks));
+    let list_bits = packed::bits_for(request.ranks);
+    let hash = KeyHash::price(keys, list_bits);
+    let is_forced = experiments.layout == Layout::NarrowHash;
+    let outgrows_cache = cache_cycles(1.0, hash.table_bytes) > 0.0;
+    // Its bytes come on top of the table's, which only `Speed` pays for.
+    if is_forced || (outgrows_cache && options.optimize == Optimize::Speed) {
+        let narrow = NarrowKeys::of(keys);
+        let price = narrow.price(list_bits, bytes, table.price);
+        let wins = beats(&price, &best.0) && beats(&price, &hash);
+        if is_forced || (wins && experiments.layout != Layout::Hash) {
+            return (price, Exact::NarrowHash(narrow.hash()));
+        }
+    }
     if experiments.layout == Layout::Hash || beats(&hash, &best.0) {
         best = (hash, Exact::Hash(KeyHash::new(keys)));
     }
