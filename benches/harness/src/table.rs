@@ -182,7 +182,8 @@ pub fn figure(value: f64) -> String {
         0.1.. => 2,
         _ => 3,
     };
-    let mut text = format!("{value:.decimals$}");
+    // Adding zero drops the sign of a negative zero.
+    let mut text = format!("{:.decimals$}", value + 0.0);
     if decimals == 0 {
         let sign = usize::from(value < 0.0);
         for at in (sign + 1..=text.len().saturating_sub(3)).rev().step_by(3) {

@@ -14,6 +14,8 @@ use harness::{Table, figure};
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const MARKER: &str = "<!-- benches/run writes everything below this line. -->\n";
+/// From here up, a ratio is shown as 1.00.
+const TIE: f64 = 0.995;
 /// The headings in order, each for the suites whose names start so. Any other suite comes last.
 const SECTIONS: [(&str, &str); 5] = [
     ("lookup", "Dictionaries"),
@@ -140,7 +142,7 @@ fn summary(tables: &[&Table], docs: &Path, page: &mut String) -> Result<()> {
         )?;
     }
     let all_duels = tables.iter().filter_map(|table| Duel::of(table));
-    for duel in all_duels.filter(|duel| duel.speedup < 1.0) {
+    for duel in all_duels.filter(|duel| duel.speedup < TIE) {
         let Duel { ours, peer, .. } = duel;
         writeln!(
             page,

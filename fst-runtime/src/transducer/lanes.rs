@@ -72,9 +72,9 @@ impl<'a> Lanes<'a> {
             UseLanes::Never => return usize::MAX,
             UseLanes::Always => usize::MAX,
             UseLanes::IfRunsAreShort { exits, least } => {
-                // An odd stride meets every byte of a multi-byte character.
-                let sample = block.iter().step_by(13).take(SAMPLE);
-                if sample.filter(|&&byte| exits.contains(byte)).count() < usize::from(*least) {
+                // An uneven stride keeps out of step with characters and short records.
+                let sample = (0..SAMPLE).map(|index| block[index * 53 / 4]);
+                if sample.filter(|&byte| exits.contains(byte)).count() < usize::from(*least) {
                     self.stretch = (4 * self.stretch).clamp(SAMPLED_STRETCH, LONGEST_STRETCH);
                     return from + self.stretch;
                 }
