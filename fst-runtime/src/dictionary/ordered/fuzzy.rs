@@ -6,17 +6,20 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::distances::{Letter, Sieve, Table};
 use super::graph::Graph;
 use crate::dictionary::machine::Shape;
 use crate::dictionary::tables::Packed;
 use crate::dictionary::{case::fold, utf8};
 
-/// A character or a stray byte, as a number whose low byte is its first byte.
-type Letter = u32;
-
 /// The first letter of `bytes` and its length. Unless `at_end`, a part of a character waits for more.
 #[inline(always)]
 fn first_letter(bytes: &[u8], at_end: bool, ignore_case: bool) -> Option<(Letter, usize)> {
+    if let Some(&byte @ ..0x80) = bytes.first()
+        && !ignore_case
+    {
+        return Some((byte.into(), 1));
+    }
     match utf8::start(bytes) {
         utf8::Start::Character(c) => {
             let mut encoded = [0; 4];
@@ -25,97 +28,6 @@ fn first_letter(bytes: &[u8], at_end: bool, ignore_case: bool) -> Option<(Letter
         }
         utf8::Start::Incomplete if !at_end => None,
         _ => Some((Letter::from(*bytes.first()?), 1)),
-    }
-}
-
-/// A set of bytes that may hold more than was put in.
-#[derive(Clone, Copy, PartialEq)]
-struct Sieve(u64);
-
-impl Sieve {
-    const NONE: Self = Self(0);
-    const ALL: Self = Self(u64::MAX);
-
-    #[inline(always)]
-    fn bit(byte: u8) -> u64 {
-        1 << (byte % 64)
-    }
-}
-
-/// The cells of the edit-distance table that can be within the distance.
-#[derive(Clone)]
-struct Table {
-    query: Vec<Letter>,
-    distance: usize,
-    /// Row `r` starts at `r * width`, with the first of its `columns`.
-    cells: Vec<usize>,
-    width: usize,
-}
-
-impl Table {
-    fn new(query: Vec<Letter>, distance: usize) -> Self {
-        let width = query.len().min(distance.saturating_mul(2)) + 1;
-        Self {
-            query,
-            distance,
-            cells: (0..width).collect(),
-            width,
-        }
-    }
-
-    #[inline(always)]
-    fn columns(&self, row: usize) -> Range<usize> {
-        row.saturating_sub(self.distance)..(row + self.distance).min(self.query.len()) + 1
-    }
-
-    /// Computes `row` from the one above, and says whether any cell is within the distance.
-    #[inline(always)]
-    fn fill(&mut self, row: usize, letter: Letter) -> bool {
-        if self.cells.len() <= row * self.width {
-            self.cells.resize((row + 1) * self.width, 0);
-        }
-        let (columns, above_columns) = (self.columns(row), self.columns(row - 1));
-        let (above, cells) = self.cells[(row - 1) * self.width..].split_at_mut(self.width);
-        let far = self.distance + 1;
-        let (mut left, mut least) = (far, far);
-        for (cell, column) in cells.iter_mut().zip(columns) {
-            let index = column - above_columns.start;
-            let up = if column < above_columns.end {
-                above[index]
-            } else {
-                far
-            };
-            let diagonal = match column.checked_sub(1) {
-                Some(previous) => above[index - 1] + usize::from(self.query[previous] != letter),
-                None => far,
-            };
-            left = diagonal.min(left.min(up) + 1);
-            *cell = left;
-            least = least.min(left);
-        }
-        least < far
-    }
-
-    /// The bytes that can start a letter that keeps the row after `row` within the distance.
-    #[inline(always)]
-    fn continuations(&self, row: usize) -> Sieve {
-        let mut sieve = Sieve::NONE;
-        for (&cell, column) in self.cells[row * self.width..].iter().zip(self.columns(row)) {
-            if cell < self.distance {
-                return Sieve::ALL;
-            }
-            if let Some(&letter) = self.query.get(column) {
-                sieve.0 |= Sieve::bit(letter as u8) * u64::from(cell == self.distance);
-            }
-        }
-        sieve
-    }
-
-    #[inline(always)]
-    fn matches(&self, row: usize) -> bool {
-        let (columns, last) = (self.columns(row), self.query.len());
-        columns.contains(&last)
-            && self.cells[row * self.width + last - columns.start] <= self.distance
     }
 }
 
@@ -186,10 +98,7 @@ impl Fuzzy {
             let depth = self.frames.len().checked_sub(1)?;
             let frame = &mut self.frames[depth];
             let (labels, sieve) = (self.graph.labels, frame.sieve);
-            let Some(arc) = frame
-                .untaken
-                .find(|&arc| sieve.0 & Sieve::bit(labels[arc]) != 0)
-            else {
+            let Some(arc) = frame.untaken.find(|&arc| sieve.passes(labels[arc])) else {
                 self.frames.pop();
                 continue;
             };

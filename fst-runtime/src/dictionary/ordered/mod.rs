@@ -1,6 +1,8 @@
 //! Queries that depend on the order of the keys, or visit many of them.
 
 #[cfg(feature = "alloc")]
+mod distances;
+#[cfg(feature = "alloc")]
 mod fuzzy;
 mod graph;
 #[cfg(feature = "alloc")]

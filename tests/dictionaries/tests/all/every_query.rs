@@ -68,7 +68,7 @@ impl Reference {
         }
         for pair in queries.windows(2).take(SCANS) {
             self.check_ordered(subject, &pair[0], &pair[1], &mut random);
-            self.check_fuzzy(subject, &pair[0], random.usize(..4));
+            self.check_fuzzy(subject, &pair[0], random.usize(..6));
         }
     }
 
