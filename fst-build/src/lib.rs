@@ -21,6 +21,7 @@
 
 #![forbid(unsafe_code)]
 
+mod arrange;
 mod automata;
 #[warn(missing_docs)]
 mod builder;

@@ -1,5 +1,6 @@
 //! The order of the states in memory.
 
+use crate::arrange::Arrange;
 use crate::{automata::StateId, options::StateOrder};
 
 /// Every state once, in its new order, the start state first.
@@ -49,7 +50,7 @@ where
             }
         }
         if busiest_first && arcs.len() > 1 {
-            arcs.sort_by(|a, b| b.1.partial_cmp(&a.1).expect("traffic is a number"));
+            arcs.arrange_by(|a, b| b.1.partial_cmp(&a.1).expect("traffic is a number"));
         }
         while let Some((target, _)) = arcs.pop() {
             pending.push(target);

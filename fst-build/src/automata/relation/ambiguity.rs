@@ -10,6 +10,7 @@ use super::nft::{Nft, Output};
 use super::realtime::Realtime;
 use super::square::{Lag, Move, for_each_overlap};
 use super::text::{Mark, is_action, output_of};
+use crate::arrange::Arrange;
 use crate::automata::Symbol;
 use crate::collections::Interner;
 
@@ -173,7 +174,7 @@ impl Search<'_> {
         }
         let spell = |side: Vec<Mark>| side.into_iter().map(output_of).collect::<Vec<_>>();
         let mut outputs = written.0.map(spell);
-        outputs.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        outputs.arrange_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         Ambiguity {
             input: steps().map(|step| step.symbol).collect(),
             outputs,

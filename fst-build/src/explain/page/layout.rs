@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use crate::arrange::Arrange;
 use crate::explain::{
     figures::shortened,
     report::{Arc, Pass, State},
@@ -146,7 +147,7 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub fn of(pass: &'a Pass) -> Self {
         let mut states = Vec::from_iter(&pass.states);
-        states.sort_by_key(|state| !state.is_start);
+        states.arrange_by_key(|state| !state.is_start);
         states.truncate(MOST_STATES);
         let mut edges = edges(&states);
         let (columns, parents) = columns(states.len(), &edges);
@@ -174,7 +175,7 @@ fn edges<'a>(states: &[&'a State]) -> Vec<Edge<'a>> {
         for (to, target) in states.iter().enumerate() {
             let mut arcs =
                 Vec::from_iter(source.arcs.iter().filter(|arc| arc.target == target.number));
-            arcs.sort_by(|a, b| b.traffic.total_cmp(&a.traffic));
+            arcs.arrange_by(|a, b| b.traffic.total_cmp(&a.traffic));
             edges.extend((!arcs.is_empty()).then(|| Edge {
                 from,
                 to,
@@ -185,7 +186,7 @@ fn edges<'a>(states: &[&'a State]) -> Vec<Edge<'a>> {
             }));
         }
     }
-    edges.sort_by(|a, b| b.traffic.total_cmp(&a.traffic));
+    edges.arrange_by(|a, b| b.traffic.total_cmp(&a.traffic));
     edges
 }
 

@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Bar, Text};
+use crate::arrange::Arrange;
 use crate::explain::{
     figures::{Percent, counted, heat, shade, shortened},
     report::{Pass, SearchStep, State},
@@ -60,7 +61,7 @@ pub fn write(f: &mut Formatter<'_>, id: &str, pass: &Pass, rank: usize) -> fmt::
 
 fn write_arcs(f: &mut Formatter<'_>, id: &str, pass: &Pass, state: &State) -> fmt::Result {
     let mut arcs = Vec::from_iter(&state.arcs);
-    arcs.sort_by(|a, b| b.traffic.total_cmp(&a.traffic));
+    arcs.arrange_by(|a, b| b.traffic.total_cmp(&a.traffic));
     writeln!(f, "<section><h4>{}</h4>", counted(arcs.len(), "arc"))?;
     if arcs.is_empty() {
         return writeln!(f, "</section>");

@@ -4,6 +4,7 @@ use fst_runtime::__private::dictionary as rt;
 
 use super::packed::push;
 use super::profiled::Profiled;
+use crate::arrange::Arrange;
 use crate::plan::cost::dictionary::{CHARACTER_CYCLES, CLASS_CYCLES};
 
 const PAGE: usize = rt::Alphabet::PAGE;
@@ -46,7 +47,7 @@ impl Alphabet {
         let mut labels: Vec<usize> = (0..counts.len())
             .filter(|&label| counts[label] > 0)
             .collect();
-        labels.sort_by_key(|&label| std::cmp::Reverse(counts[label]));
+        labels.arrange_by_key(|&label| std::cmp::Reverse(counts[label]));
         let mut codes = vec![0; counts.len()];
         for (&label, code) in labels.iter().zip(1..) {
             codes[label] = code;

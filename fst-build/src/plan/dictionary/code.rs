@@ -1,6 +1,8 @@
 //! Which states become Rust functions, and what each one tests.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::profiled::Profiled;
 use super::table::Table;
@@ -92,7 +94,7 @@ impl Code {
         let mut functions = functions(profiled, &reachable(profiled, is_busy, BUDGET), request);
         let weights = Weights::of(request.options.optimize).scaled(1.0 / profiled.steps);
         // What a look-up gains from each state on, in cycles and once the bytes are paid for.
-        let mut gains: BTreeMap<StateId, (f64, f64)> = BTreeMap::new();
+        let mut gains: FxHashMap<StateId, (f64, f64)> = FxHashMap::default();
         for (&state, function) in functions.iter().rev() {
             let mut cycles = in_table(table, profiled, state, function) - function.cycles;
             let mut net = weights.cost(cycles, -function.bytes);
@@ -127,7 +129,7 @@ impl Code {
             code_bytes: 0.0,
             table_bytes: 0,
         };
-        let mut depths = BTreeMap::new();
+        let mut depths = FxHashMap::default();
         for (state, function) in &mut functions {
             let depth = depths.get(state).copied().unwrap_or(0);
             function.defers = depth == MOST_DEPTH;
@@ -178,7 +180,7 @@ fn in_table(table: &Table, profiled: &Profiled, mut state: StateId, function: &F
 
 /// Up to `most` states that would have functions, breadth first through those that are `wanted`.
 fn reachable(profiled: &Profiled, wanted: impl Fn(StateId) -> bool, most: usize) -> Vec<StateId> {
-    let (mut states, mut seen) = (vec![StateId::START], BTreeSet::new());
+    let (mut states, mut seen) = (vec![StateId::START], FxHashSet::default());
     let mut next = 0;
     while next < states.len() && states.len() < most {
         let targets = match profiled.automaton.arcs(states[next]) {

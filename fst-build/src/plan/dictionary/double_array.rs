@@ -5,6 +5,7 @@ use fst_runtime::__private::dictionary as rt;
 use super::alphabet::Alphabet;
 use super::packed::{Packed, bits_for, push};
 use super::profiled::Profiled;
+use crate::arrange::Arrange;
 use crate::automata::{StateId, dictionary::Automaton};
 use crate::plan::cost::dictionary::{ODD_UNIT_CYCLES, UNIT_CYCLES};
 
@@ -150,7 +151,7 @@ fn place(profiled: &Profiled, alphabet: &Alphabet, order: &[StateId], by_parity:
     let is_wide =
         |&state: &StateId| profiled.reads_characters && automaton.arcs(state).len() >= WIDE;
     let (mut wide, narrow): (Vec<_>, Vec<_>) = order.iter().copied().partition(is_wide);
-    wide.sort_by_key(|&state| std::cmp::Reverse(bits_for(automaton.arcs(state).len())));
+    wide.arrange_by_key(|&state| std::cmp::Reverse(bits_for(automaton.arcs(state).len())));
     let mut space = Space::new(alphabet);
     let (mut bases, mut codes) = (vec![0; automaton.state_count()], Vec::new());
     for state in wide.into_iter().chain(narrow) {

@@ -6,6 +6,7 @@ use fst_runtime::__private::dictionary::states::{LONG_COUNT, bucket_count};
 use super::alphabet::Alphabet;
 use super::packed::bits_for;
 use super::profiled::Profiled;
+use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::options::{Options, SearchMethod, StateFormat};
 use crate::plan::cost::dictionary::*;
@@ -197,7 +198,7 @@ impl Chooser<'_> {
             return 0.0;
         }
         let mut traffic = self.profiled.arc_traffic(state).to_vec();
-        traffic.sort_unstable_by(|a, b| b.total_cmp(a));
+        traffic.arrange_by(|a, b| b.total_cmp(a));
         let (mut searching, mut passed, mut likeliest) = (reads, 0.0, 0.0);
         for found in traffic {
             searching -= found;

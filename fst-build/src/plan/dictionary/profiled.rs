@@ -1,5 +1,6 @@
 //! An automaton together with its traffic.
 
+use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::dictionary::{Arc, Automaton};
 use crate::options::StateOrder;
@@ -165,7 +166,7 @@ impl Profiled {
             states.select_nth_unstable_by(most, busier);
             states.truncate(most);
         }
-        states.sort_unstable_by(busier);
+        states.arrange_by(busier);
         states
     }
 }

@@ -6,6 +6,7 @@ use super::alphabet::Alphabet;
 use super::formats::{Format, Formats, Size, code_span};
 use super::packed::{bits_for, push};
 use super::profiled::Profiled;
+use crate::arrange::Arrange;
 use crate::automata::{StateId, dictionary::Arc};
 use crate::diagnostic::Diagnostic;
 
@@ -179,7 +180,7 @@ impl Writer<'_> {
     fn list(&mut self, state: StateId, busiest_first: bool) {
         let mut arcs: Vec<(&Arc, f64)> = self.profiled.arcs(state).collect();
         if busiest_first {
-            arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
+            arcs.arrange_by(|a, b| b.1.total_cmp(&a.1));
         }
         self.header(state, states::LIST, arcs.len());
         self.codes_and_links(&Vec::from_iter(arcs.iter().map(|(arc, _)| **arc)));
@@ -187,7 +188,7 @@ impl Writer<'_> {
 
     fn binary(&mut self, state: StateId) {
         let mut arcs = self.profiled.automaton.arcs(state).to_vec();
-        arcs.sort_by_key(|arc| self.alphabet.code(arc.label));
+        arcs.arrange_by_key(|arc| self.alphabet.code(arc.label));
         self.header(state, states::BINARY, arcs.len());
         self.codes_and_links(&arcs);
     }
@@ -220,7 +221,7 @@ impl Writer<'_> {
         self.header(state, states::DIRECT, span.len());
         self.code(span.start);
         let mut arcs = self.profiled.automaton.arcs(state).to_vec();
-        arcs.sort_by_key(|arc| self.alphabet.code(arc.label));
+        arcs.arrange_by_key(|arc| self.alphabet.code(arc.label));
         let links = self.bytes.len();
         for arc in arcs {
             let index = (self.alphabet.code(arc.label) - span.start) as usize;

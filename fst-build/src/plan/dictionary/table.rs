@@ -8,6 +8,7 @@ use super::formats::{Formats, Size};
 use super::profiled::Profiled;
 use super::states::{Link, States};
 use super::{Price, Request};
+use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::diagnostic::Diagnostic;
 use crate::options::{self, Optimize, SearchMethod, StateFormat};
@@ -73,7 +74,7 @@ impl Table {
             }
         }
         let cost = |price: &Price| price.cost(options.optimize);
-        candidates.sort_by(|a, b| cost(&a.price).total_cmp(&cost(&b.price)));
+        candidates.arrange_by(|a, b| cost(&a.price).total_cmp(&cost(&b.price)));
         let mut candidates = candidates.into_iter();
         let mut best = candidates
             .next()

@@ -8,6 +8,7 @@
 use std::{cmp::Reverse, ops::Range};
 
 use super::graph::{Arc, DEAD_END, Graph, Node, NodeId};
+use crate::arrange::Arrange;
 use crate::profile::corpus::Weighted;
 
 /// The copies may have one arc for this many arcs of the automaton. More would add little but
@@ -44,7 +45,7 @@ pub fn copy_paths(graph: &mut Graph, queries: &Weighted) {
         }
         let mut children: Vec<_> = prefixes[prefix.children.clone()].iter().collect();
         children.retain(|child| child.visits > too_few);
-        children.sort_by_key(|child| Reverse(child.visits));
+        children.arrange_by_key(|child| Reverse(child.visits));
         children.truncate(graph.most_arcs);
         let first_arc = add_copy(graph, prefix, &children);
         let arcs = children.into_iter().enumerate().rev();

@@ -10,6 +10,7 @@ use super::blocks::{AddressOverflow, Blocks};
 use super::graph::{DEAD_END, Graph, NodeId};
 use super::packer::Packer;
 use super::record::Encoder;
+use crate::arrange::Arrange;
 use crate::collections::Sequences;
 
 /// A shared state is copied into the regions that reach it if at most this many arcs lie beyond it.
@@ -40,7 +41,7 @@ pub fn place(encoder: &Encoder, blocks: &mut Blocks) -> Result<u32, AddressOverf
     // Here too, since no node is busier than its parent. Equally busy regions share blocks.
     let hot = cutter.cut(cold_count..count, &mut packer);
     let mut hot: Vec<&[NodeId]> = hot.iter().collect();
-    hot.sort_by_key(|region| (graph.node(region[0]).weight, Reverse(region[0])));
+    hot.arrange_by_key(|region| (graph.node(region[0]).weight, Reverse(region[0])));
     packer.close_blocks();
     for region in hot {
         packer.write(region)?;

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::blocks::{AddressOverflow, Blocks};
+use crate::arrange::Arrange;
 use crate::automata::dictionary::Dictionary;
 use crate::collections::{Interner, Strings};
 use crate::diagnostic::Diagnostic;
@@ -48,7 +49,7 @@ impl ValueLists {
             }
         }
         let mut order: Vec<usize> = (0..lists.len()).collect();
-        order.sort_by_key(|&list| Reverse(requests[list]));
+        order.arrange_by_key(|&list| Reverse(requests[list]));
         Ok(Self {
             of_key,
             encoded: lists.into_sequences(),

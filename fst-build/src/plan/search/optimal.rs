@@ -9,6 +9,7 @@ use super::{
     Case, Tree,
     price::{table_bytes, test_cost},
 };
+use crate::arrange::Arrange;
 use crate::plan::cost::{
     JUMP_TABLE_CYCLES, MISPREDICTION_CYCLES, TEST_BYTES, TEST_CYCLES, Weights,
 };
@@ -93,7 +94,7 @@ fn cuts(cases: &[Case]) -> Vec<usize> {
         return (0..=count).collect();
     }
     let mut busiest: Vec<usize> = (0..count).collect();
-    busiest.sort_by(|&a, &b| cases[b].probability.total_cmp(&cases[a].probability));
+    busiest.arrange_by(|&a, &b| cases[b].probability.total_cmp(&cases[a].probability));
     let alone = busiest[..GROUP_CASES].iter().flat_map(|&at| [at, at + 1]);
     let regular = (0..count).step_by(GROUP_CASES);
     let mut cuts: Vec<_> = alone.chain(regular).chain([count]).collect();
@@ -227,7 +228,7 @@ impl Programme<'_> {
                 rarest_first,
             } => {
                 let mut cases = cases.to_vec();
-                cases.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+                cases.arrange_by(|a, b| b.probability.total_cmp(&a.probability));
                 if rarest_first {
                     cases.reverse();
                 }

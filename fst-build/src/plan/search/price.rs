@@ -1,6 +1,7 @@
 //! What a given search costs.
 
 use super::{Case, Tree};
+use crate::arrange::Arrange;
 use crate::plan::cost::{
     JUMP_TABLE_BYTES, JUMP_TABLE_CYCLES, JUMP_TABLE_ENTRY_BYTES, MISPREDICTION_CYCLES,
     RANGE_TEST_BYTES, RANGE_TEST_CYCLES, TEST_BYTES, TEST_CYCLES,
@@ -100,9 +101,9 @@ pub fn probability(cases: &[Case]) -> f64 {
 /// The cases of each outcome, in the order of their first bytes.
 pub fn by_outcome(cases: &[Case]) -> Vec<Vec<Case>> {
     let mut sorted = cases.to_vec();
-    sorted.sort_by_key(|case| case.outcome);
+    sorted.arrange_by_key(|case| case.outcome);
     let groups = sorted.chunk_by(|a, b| a.outcome == b.outcome);
     let mut groups: Vec<_> = groups.map(<[Case]>::to_vec).collect();
-    groups.sort_by_key(|cases| cases[0].first);
+    groups.arrange_by_key(|cases| cases[0].first);
     groups
 }

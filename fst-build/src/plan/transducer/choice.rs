@@ -9,6 +9,7 @@ use super::Subject;
 use super::rows::{Rows, lane_step_cycles};
 use super::runs::{Effect, Run};
 use super::shape::Shape;
+use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::options::{Optimize, Strategy};
 use crate::plan::cost::transducer::*;
@@ -106,7 +107,7 @@ impl<'a> Facts<'a> {
                 outcomes.push(((transition.target, transition.output), share, is_one_byte));
             }
         }
-        outcomes.sort_by_key(|outcome| outcome.0);
+        outcomes.arrange_by_key(|outcome| outcome.0);
         let (mut likeliest, mut is_chain) = (0.0, false);
         for same in outcomes.chunk_by(|a, b| a.0 == b.0) {
             let share: f64 = same.iter().map(|outcome| outcome.1).sum();

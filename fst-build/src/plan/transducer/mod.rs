@@ -27,6 +27,7 @@ use self::rows::Rows;
 use self::shape::{Outcome, Shape};
 use super::cost::Weights;
 use super::order::order;
+use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::machine::{Machine, Piece, Sequential, Transition};
 use crate::diagnostic::Diagnostic;
@@ -136,8 +137,8 @@ fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPla
     let choice = facts.choose(code_budget);
     let mut code = Code::new(&facts, &choice.is_hot_code, only_code);
     let numbering = Numbering::new(&facts, &code);
-    code.hot.sort_by_key(|node| numbering.of(node.state));
-    code.cold.sort_by_key(|node| numbering.of(node.state));
+    code.hot.arrange_by_key(|node| numbering.of(node.state));
+    code.cold.arrange_by_key(|node| numbering.of(node.state));
 
     let no_arcs = Shape {
         listed: Vec::new(),
@@ -326,7 +327,7 @@ impl Numbering {
         let mut states = order(kinds.len(), subject.options.experiments.order, |state| {
             facts.shapes[state.index()].successors(subject.visits(state))
         });
-        states.sort_by_key(|state| kinds[state.index()]);
+        states.arrange_by_key(|state| kinds[state.index()]);
         let mut numbers = vec![0; states.len()];
         for (number, state) in states.iter().enumerate() {
             numbers[state.index()] = number as u32;

@@ -5,6 +5,7 @@ use fst_runtime::__private::transducer::{self as rt, packed::*};
 use super::runs::{Effect, Run};
 use super::shape::{Arc, Outcome, Shape};
 use super::{Numbering, Subject};
+use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::machine::{Domain, OutputId, Piece};
 use crate::collections::Interner;
@@ -99,7 +100,7 @@ impl Packed {
         let mut arcs: Vec<(&Arc, &u32)> = shape.listed.iter().zip(&offsets[2..]).collect();
         match arcs.len() {
             _ if subject.only_lists() => {}
-            2..=LONGEST_LIST => arcs.sort_by(|a, b| b.0.traffic.total_cmp(&a.0.traffic)),
+            2..=LONGEST_LIST => arcs.arrange_by(|a, b| b.0.traffic.total_cmp(&a.0.traffic)),
             0 | 1 => {}
             _ => flags |= SORTED,
         }

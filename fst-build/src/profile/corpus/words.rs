@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Weighted;
+use crate::arrange::Arrange;
 use crate::collections::Interner;
 
 /// Anything longer is not a word that a dictionary would hold.
@@ -116,7 +117,7 @@ impl WordCounts {
         // Most words come once, and need no sorting.
         let (mut repeated, single): (Vec<_>, Vec<_>) =
             (0..counts.len()).partition(|&word| counts[word] > 1);
-        repeated.sort_by_key(|&word| Reverse(counts[word]));
+        repeated.arrange_by_key(|&word| Reverse(counts[word]));
         let mut selection = Weighted::default();
         for word in repeated.into_iter().chain(single).take(self.most_words) {
             selection.push(self.words.get(word as u32), counts[word]);

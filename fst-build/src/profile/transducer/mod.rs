@@ -5,6 +5,7 @@ pub mod passes;
 
 use self::passes::{Pass, Role, find};
 use super::corpus::Corpus;
+use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::machine::{Machine, OutputId, Piece, Sequential};
 
@@ -52,7 +53,7 @@ impl PassTraffic {
     /// Every state, the busiest first.
     pub fn busiest(&self) -> Vec<StateId> {
         let mut states = Vec::from_iter((0..self.visits.len()).map(StateId::new));
-        states.sort_by(|a, b| self.visits[b.index()].total_cmp(&self.visits[a.index()]));
+        states.arrange_by(|a, b| self.visits[b.index()].total_cmp(&self.visits[a.index()]));
         states
     }
 

@@ -16,6 +16,7 @@ use super::{
     symbols::{Label, Symbols},
     weight::{INFINITE, Weight},
 };
+use crate::arrange::Arrange;
 use crate::{
     automata::relation::{Budget, LimitExceeded},
     collections::Interner,
@@ -249,7 +250,7 @@ impl<'a> Search<'a> {
             .map_err(Cause::Limit)?;
         self.end()?;
         let mut moves = self.moves()?;
-        moves.sort_by_key(|it| (it.edge.input, it.edge.target, it.cost));
+        moves.arrange_by_key(|it| (it.edge.input, it.edge.target, it.cost));
         for same_input in moves.chunk_by(|a, b| a.edge.input == b.edge.input) {
             self.advance(subset, same_input);
         }

@@ -1,6 +1,6 @@
 //! Flag diacritics: symbols that read nothing, but set and test features along a path.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::{
     dialect::Reading,
@@ -118,9 +118,9 @@ fn collect(
     graph: &Graph,
     symbols: &Symbols,
     rows: &Rows,
-) -> Result<(BTreeMap<SymbolId, Flag>, usize), Diagnostic> {
+) -> Result<(FxHashMap<SymbolId, Flag>, usize), Diagnostic> {
     let (mut features, mut values) = (Interner::default(), Interner::default());
-    let mut flags = BTreeMap::new();
+    let mut flags = FxHashMap::default();
     for edge in graph.edges() {
         let Label::Flag(id) = edge.input else {
             continue;
@@ -152,7 +152,7 @@ fn collect(
 /// is forgotten, so that settings do not multiply the states.
 fn tested_later(
     graph: &Graph,
-    flags: &BTreeMap<SymbolId, Flag>,
+    flags: &FxHashMap<SymbolId, Flag>,
     feature_count: usize,
 ) -> Vec<Vec<bool>> {
     let mut links = graph.predecessors();

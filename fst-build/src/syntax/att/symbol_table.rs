@@ -1,21 +1,23 @@
 //! OpenFst's symbol tables: a name and a number on each line.
 
-use std::{collections::BTreeMap, rc::Rc};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::rows::number;
 use crate::diagnostic::{Diagnostic, Source};
 
 pub struct SymbolTable {
     pub file: String,
-    pub names: BTreeMap<u64, Vec<u8>>,
-    pub numbers: BTreeMap<Vec<u8>, u64>,
+    pub names: FxHashMap<u64, Vec<u8>>,
+    pub numbers: FxHashMap<Vec<u8>, u64>,
 }
 
 pub fn parse(source: Rc<Source>) -> Result<SymbolTable, Diagnostic> {
     let mut table = SymbolTable {
         file: source.name.clone(),
-        names: BTreeMap::new(),
-        numbers: BTreeMap::new(),
+        names: FxHashMap::default(),
+        numbers: FxHashMap::default(),
     };
     let mut start = 0;
     for whole in source.bytes.split(|&byte| byte == b'\n') {

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 
+use rustc_hash::FxHashSet;
+
 use super::items::Body;
 use super::lower::{Lowering, file_name};
 use super::mode::Mode;
@@ -19,7 +21,7 @@ impl Lowering<'_> {
     pub fn keys(&mut self, expr: &Rc<Expr>) -> Result<Entries, Diagnostic> {
         refuse_anchor(expr)?;
         let mut entries = Entries::default();
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = FxHashSet::default();
         let mut waiting = vec![expr];
         while let Some(expr) = waiting.pop() {
             let body = expr.definition();

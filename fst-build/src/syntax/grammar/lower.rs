@@ -5,6 +5,8 @@ use std::{collections::BTreeMap, rc::Rc};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use rustc_hash::FxHashMap;
+
 use super::classes;
 use super::mode::Mode;
 use super::tree::{Anchor, Expr, Form, Function, Import};
@@ -50,13 +52,13 @@ pub struct Lowering<'a> {
     pub(super) files: &'a dyn Files,
     pub(super) budget: Budget,
     /// By the address of the expression, which outlives the lowering.
-    built: BTreeMap<(*const Expr, Mode), Rc<Nft>>,
+    built: FxHashMap<(*const Expr, Mode), Rc<Nft>>,
     /// The place to blame inside each imported file.
-    pub(super) imported: BTreeMap<*const Expr, Span>,
+    pub(super) imported: FxHashMap<*const Expr, Span>,
     /// The value of each action, by its `ActionId`.
     pub(super) actions: Vec<TokenStream>,
     /// By the text of the value.
-    action_ids: BTreeMap<String, ActionId>,
+    action_ids: FxHashMap<String, ActionId>,
     pub(super) costs: BTreeMap<Rc<str>, DefinitionCost>,
     /// The work that `costs` accounts for.
     pub(super) accounted: u64,
@@ -70,8 +72,8 @@ impl<'a> Lowering<'a> {
             options,
             files,
             budget: Budget::new(options.limits),
-            built: BTreeMap::new(),
-            imported: BTreeMap::new(),
+            built: FxHashMap::default(),
+            imported: FxHashMap::default(),
             action_ids: texts.zip((0..).map(ActionId)).collect(),
             actions,
             costs: BTreeMap::new(),

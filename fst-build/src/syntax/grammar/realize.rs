@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use super::lower::{DefinitionCost, Lowering};
 use super::mode::Mode;
 use super::tree::{Expr, Form, Function};
+use crate::arrange::Arrange;
 use crate::automata::machine::Machine;
 use crate::automata::relation::{Budget, RealizeError, realize, replacing_stage};
 use crate::diagnostic::Diagnostic;
@@ -43,7 +44,7 @@ impl Lowering<'_> {
             },
         };
         let mut costs: Vec<_> = self.costs.into_values().collect();
-        costs.sort_by_key(|cost| std::cmp::Reverse(cost.work));
+        costs.arrange_by_key(|cost| std::cmp::Reverse(cost.work));
         Ok(Realized {
             machine,
             actions: self.actions,

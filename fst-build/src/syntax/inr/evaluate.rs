@@ -2,6 +2,8 @@
 
 use std::{collections::BTreeMap, ops::Range, path::PathBuf, rc::Rc};
 
+use rustc_hash::FxHashMap;
+
 use super::{
     lexer::{Form, Lexer, Name},
     program::{Binary, LAST, Operation, Statement, Step, Unary},
@@ -280,7 +282,7 @@ impl<'a> Evaluator<'a> {
                 Diagnostic::new(message).help("choose the input and the output, as in `$ (0,2)`")
             );
         }
-        let mut actions = BTreeMap::new();
+        let mut actions = FxHashMap::default();
         for (number, name) in self.context.options.inr.actions.iter().enumerate() {
             if let Some(token) = self.tokens.find(name.as_bytes()) {
                 actions.entry(token).or_insert(ActionId(number as u32));

@@ -5,6 +5,7 @@
 //! farthest, so that many states share the work on a large layer.
 
 use super::matchers::Matchers;
+use crate::arrange::Arrange;
 use crate::automata::SymbolRange;
 use crate::automata::relation::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use crate::automata::relation::graph::{Edge, Graph, NONE, extend_row};
@@ -204,7 +205,7 @@ impl LabelTable {
             self.starting.extend_from_slice(layer);
         }
         if self.starting.len() > 1 {
-            self.starting.sort_by_key(|&[thread, _]| thread);
+            self.starting.arrange_by_key(|&[thread, _]| thread);
             self.starting.dedup_by_key(|&mut [thread, _]| thread);
         }
         self.key.clear();
