@@ -123,13 +123,20 @@ fn generated_keys() -> String {
 
 fn first_build(table: &mut Table) {
     table.note("`examples/soundex` as a crate of its own, from an empty target folder, with the dependencies downloaded.");
+    table.note("The median of three builds.");
     let project = subjects::soundex();
     for profile in [Profile::Debug, Profile::Release] {
-        project.clean();
-        let Cost { seconds, megabytes } = project.build(profile);
+        let mut costs = [(); 3].map(|()| {
+            project.clean();
+            project.build(profile)
+        });
+        costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        let [quickest, Cost { seconds, megabytes }, slowest] = costs;
         assert!(project.run(profile, &["Ashcraft"]).starts_with("A261"));
         let row = format!("ours, {}", profile.folder());
         table.set(&row, "seconds", seconds);
+        table.set(&row, "quickest", quickest.seconds);
+        table.set(&row, "slowest", slowest.seconds);
         table.set(&row, MEGABYTES, megabytes);
         limit(table, &row, "seconds", 25.0);
     }
