@@ -21,7 +21,6 @@
 
 #![forbid(unsafe_code)]
 
-mod arrange;
 mod automata;
 #[warn(missing_docs)]
 mod builder;
@@ -34,6 +33,7 @@ mod files;
 mod options;
 mod plan;
 mod profile;
+mod sort;
 mod syntax;
 
 pub use builder::{Map, Set, Transducer, compile};

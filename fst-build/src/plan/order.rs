@@ -1,6 +1,6 @@
 //! The order of the states in memory.
 
-use crate::arrange::Arrange;
+use crate::sort::Arrange;
 use crate::{automata::StateId, options::StateOrder};
 
 /// Every state once, in its new order, the start state first.

@@ -10,9 +10,9 @@ use super::nft::{Nft, Output};
 use super::realtime::Realtime;
 use super::square::{Lag, Move, for_each_overlap};
 use super::text::{Mark, is_action, output_of};
-use crate::arrange::Arrange;
 use crate::automata::Symbol;
 use crate::collections::Interner;
+use crate::sort::Arrange;
 
 /// An input with two outputs. They are equal if only the input offsets of their actions differ.
 #[derive(Clone, Debug)]

@@ -7,10 +7,10 @@
 use super::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use super::graph::{Edge, Graph, NONE, covers_bytes, extend_row};
 use super::realtime::Realtime;
-use super::sort::{pair, sort_pairs, unpair};
 use super::subsets::Sweep;
 use super::text::COPY;
 use crate::collections::Interner;
+use crate::sort::{pair, sort_pairs, unpair};
 
 pub struct Bimachine {
     /// Its outputs are labels.

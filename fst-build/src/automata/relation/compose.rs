@@ -2,9 +2,9 @@
 
 use super::budget::{ARC_WORK, Budget, LimitExceeded, Limited, STATE_WORK};
 use super::nft::{Arc, Form, Nft, Output, State};
-use super::sort::sort_by;
 use crate::automata::{StateId, Symbol, SymbolRange};
 use crate::collections::Interner;
+use crate::sort::sort_by;
 
 impl Nft {
     /// Feeds what `self` writes to `next`. The actions of both are kept.

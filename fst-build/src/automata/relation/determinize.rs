@@ -4,11 +4,11 @@
 use super::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use super::graph::{Edge, Graph, NONE, extend_row};
 use super::realtime::Realtime;
-use super::sort::{pair, sort_by, sort_pairs, unpair};
 use super::subsets::Sweep;
 use super::text::{COPY, EMPTY, Texts, common_prefix, has_copy, is_less};
 use crate::automata::SymbolRange;
 use crate::collections::Interner;
+use crate::sort::{pair, sort_by, sort_pairs, unpair};
 
 impl Realtime {
     /// The deterministic machine, or `None` if this is found to be no function. Only the budget

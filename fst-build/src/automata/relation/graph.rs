@@ -1,7 +1,7 @@
 //! Automata in flat storage, in which every edge reads a symbol.
 
-use super::sort::sort_by;
 use crate::automata::{Symbol, SymbolRange};
+use crate::sort::sort_by;
 
 /// No state, or no output: as an end, it rejects.
 pub const NONE: u32 = u32::MAX;

@@ -3,9 +3,9 @@
 use super::budget::{ARC_WORK, Budget, Limited};
 use super::graph::{Edge, Graph, extend_row};
 use super::realtime::Realtime;
-use super::sort::sort_set;
 use super::text::{COPY, Mark, Texts};
 use crate::automata::Symbol;
+use crate::sort::sort_set;
 
 impl Realtime {
     pub fn minimized(mut self, budget: &Budget) -> Limited<Self> {

@@ -23,7 +23,6 @@ mod rational;
 mod realtime;
 mod replace;
 mod shortest;
-mod sort;
 mod square;
 mod stage;
 mod subsets;

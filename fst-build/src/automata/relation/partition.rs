@@ -6,8 +6,8 @@
 
 use super::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use super::graph::{Edge, Graph, Numbering, tidy_row};
-use super::sort::pair;
 use crate::collections::Interner;
+use crate::sort::pair;
 
 impl Graph {
     /// Merges states that have the same end and the same edges, up to merging. The result is

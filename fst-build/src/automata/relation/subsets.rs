@@ -2,9 +2,9 @@
 
 use super::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use super::graph::{Edge, Graph, NONE, extend_row};
-use super::sort::{sort_by, sort_set};
 use crate::automata::SymbolRange;
 use crate::collections::Interner;
+use crate::sort::{sort_by, sort_set};
 
 /// Cuts overlapping edges into segments, on each of which the same edges apply.
 #[derive(Default)]

@@ -5,11 +5,11 @@
 
 use std::collections::VecDeque;
 
-use crate::arrange::Arrange;
 use crate::explain::{
     figures::shortened,
     report::{Arc, Pass, State},
 };
+use crate::sort::Arrange;
 
 const MOST_STATES: usize = 24;
 /// Not counting those that first reach a state.

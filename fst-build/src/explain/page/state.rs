@@ -6,11 +6,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Bar, Text};
-use crate::arrange::Arrange;
 use crate::explain::{
     figures::{Percent, counted, heat, shade, shortened},
     report::{Pass, SearchStep, State},
 };
+use crate::sort::Arrange;
 
 /// The busiest states' cards start open.
 const OPEN_CARDS: usize = 3;

@@ -4,8 +4,8 @@ use fst_runtime::__private::dictionary as rt;
 
 use super::packed::push;
 use super::profiled::Profiled;
-use crate::arrange::Arrange;
 use crate::plan::cost::dictionary::{CHARACTER_CYCLES, CLASS_CYCLES};
+use crate::sort::Arrange;
 
 const PAGE: usize = rt::Alphabet::PAGE;
 

@@ -5,9 +5,9 @@ use fst_runtime::__private::dictionary as rt;
 use super::alphabet::Alphabet;
 use super::packed::{Packed, bits_for, push};
 use super::profiled::Profiled;
-use crate::arrange::Arrange;
 use crate::automata::{StateId, dictionary::Automaton};
 use crate::plan::cost::dictionary::{ODD_UNIT_CYCLES, UNIT_CYCLES};
+use crate::sort::Arrange;
 
 /// States with this many characters are placed first, while there is room to interleave them.
 const WIDE: usize = 8;

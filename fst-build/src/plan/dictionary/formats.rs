@@ -6,11 +6,11 @@ use fst_runtime::__private::dictionary::states::{LONG_COUNT, bucket_count};
 use super::alphabet::Alphabet;
 use super::packed::bits_for;
 use super::profiled::Profiled;
-use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::options::{Options, SearchMethod, StateFormat};
 use crate::plan::cost::dictionary::*;
 use crate::plan::cost::{MISPREDICTION_CYCLES, Weights};
+use crate::sort::Arrange;
 
 /// The option `state_format` applies from the paper's "dozen or more" arcs up.
 const MANY_ARCS: usize = 12;

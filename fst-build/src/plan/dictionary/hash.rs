@@ -126,7 +126,7 @@ impl KeyHash {
     }
 }
 
-fn ranks_where(keys: &Strings, has_len: impl Fn(usize) -> bool) -> Vec<u32> {
+pub(super) fn ranks_where(keys: &Strings, has_len: impl Fn(usize) -> bool) -> Vec<u32> {
     (0..keys.len() as u32)
         .filter(|&rank| has_len(keys.get(rank as usize).len()))
         .collect()

@@ -179,11 +179,13 @@ fn best_exact(
     let is_forced = experiments.layout == Layout::NarrowHash;
     let outgrows_cache = cache_cycles(1.0, hash.table_bytes) > 0.0;
     // Its bytes come on top of the table's, which only `Speed` pays for.
-    if is_forced || (outgrows_cache && options.optimize == Optimize::Speed) {
+    let may_win = experiments.layout == Layout::Cheapest
+        && outgrows_cache
+        && options.optimize == Optimize::Speed;
+    if is_forced || may_win {
         let narrow = NarrowKeys::of(keys);
         let price = narrow.price(list_bits, bytes, table.price);
-        let wins = beats(&price, &best.0) && beats(&price, &hash);
-        if is_forced || (wins && experiments.layout != Layout::Hash) {
+        if is_forced || (beats(&price, &best.0) && beats(&price, &hash)) {
             return (price, Exact::NarrowHash(narrow.hash()));
         }
     }

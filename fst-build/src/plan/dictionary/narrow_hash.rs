@@ -5,7 +5,8 @@
 
 use fst_runtime::__private::dictionary::hash::NARROW;
 
-use super::{Price, hash::KeyHash, profiled::Profiled};
+use super::hash::{KeyHash, ranks_where};
+use super::{Price, profiled::Profiled};
 use crate::collections::Strings;
 use crate::plan::cost::MISPREDICTION_CYCLES;
 
@@ -17,13 +18,8 @@ pub struct NarrowKeys {
 
 impl NarrowKeys {
     pub fn of(all: &Strings) -> Self {
-        let (mut keys, mut ranks) = (Strings::default(), Vec::new());
-        for (rank, key) in (0..).zip(all.iter()) {
-            if key.len() <= NARROW {
-                keys.push(key);
-                ranks.push(rank);
-            }
-        }
+        let ranks = ranks_where(all, |len| len <= NARROW);
+        let keys = ranks.iter().map(|&rank| all.get(rank as usize)).collect();
         Self { keys, ranks }
     }
 

@@ -1,11 +1,11 @@
 //! An automaton together with its traffic.
 
-use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::dictionary::{Arc, Automaton};
 use crate::options::StateOrder;
 use crate::plan::{cost::MISPREDICTION_CYCLES, order};
 use crate::profile::dictionary::Traffic;
+use crate::sort::Arrange;
 
 /// The longest chain of letters that is compared at once.
 const LONGEST_CHAIN: usize = 1024;

@@ -6,9 +6,9 @@ use super::alphabet::Alphabet;
 use super::formats::{Format, Formats, Size, code_span};
 use super::packed::{bits_for, push};
 use super::profiled::Profiled;
-use crate::arrange::Arrange;
 use crate::automata::{StateId, dictionary::Arc};
 use crate::diagnostic::Diagnostic;
+use crate::sort::Arrange;
 
 /// Only a forced format makes a table this large.
 const MOST_BYTES: usize = 1 << 29;

@@ -8,11 +8,11 @@ use super::formats::{Formats, Size};
 use super::profiled::Profiled;
 use super::states::{Link, States};
 use super::{Price, Request};
-use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::diagnostic::Diagnostic;
 use crate::options::{self, Optimize, SearchMethod, StateFormat};
 use crate::plan::cost::dictionary::{DOUBLE_ARRAY_CODE_BYTES, SCATTERED_STEPS, STATES_CODE_BYTES};
+use crate::sort::Arrange;
 
 /// A second layout is written only if it promises to be this much cheaper than the first turned out.
 const SURPRISE: f64 = 1.1;

@@ -8,8 +8,8 @@
 use std::{cmp::Reverse, ops::Range};
 
 use super::graph::{Arc, DEAD_END, Graph, Node, NodeId};
-use crate::arrange::Arrange;
 use crate::profile::corpus::Weighted;
+use crate::sort::Arrange;
 
 /// The copies may have one arc for this many arcs of the automaton. More would add little but
 /// words that the profile has once, which dilute the busy blocks.

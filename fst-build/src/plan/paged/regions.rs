@@ -10,8 +10,8 @@ use super::blocks::{AddressOverflow, Blocks};
 use super::graph::{DEAD_END, Graph, NodeId};
 use super::packer::Packer;
 use super::record::Encoder;
-use crate::arrange::Arrange;
 use crate::collections::Sequences;
+use crate::sort::Arrange;
 
 /// A shared state is copied into the regions that reach it if at most this many arcs lie beyond it.
 /// More would grow the file faster than it saves reads.

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use super::blocks::{AddressOverflow, Blocks};
-use crate::arrange::Arrange;
 use crate::automata::dictionary::Dictionary;
 use crate::collections::{Interner, Strings};
 use crate::diagnostic::Diagnostic;
 use crate::profile::corpus::Weighted;
+use crate::sort::Arrange;
 use crate::syntax::entries::ValueType;
 
 /// The distinct lists of values that keys have. A set has none.

@@ -9,10 +9,10 @@ use super::{
     Case, Tree,
     price::{table_bytes, test_cost},
 };
-use crate::arrange::Arrange;
 use crate::plan::cost::{
     JUMP_TABLE_CYCLES, MISPREDICTION_CYCLES, TEST_BYTES, TEST_CYCLES, Weights,
 };
+use crate::sort::Arrange;
 
 /// Up to this many cases, every tree is considered.
 const EXACT_CASES: usize = 64;

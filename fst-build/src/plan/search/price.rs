@@ -1,11 +1,11 @@
 //! What a given search costs.
 
 use super::{Case, Tree};
-use crate::arrange::Arrange;
 use crate::plan::cost::{
     JUMP_TABLE_BYTES, JUMP_TABLE_CYCLES, JUMP_TABLE_ENTRY_BYTES, MISPREDICTION_CYCLES,
     RANGE_TEST_BYTES, RANGE_TEST_CYCLES, TEST_BYTES, TEST_CYCLES,
 };
+use crate::sort::Arrange;
 
 /// The cost of a subtree for each visit to the state.
 #[derive(Clone, Copy, Debug, Default)]

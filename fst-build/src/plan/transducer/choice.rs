@@ -9,11 +9,11 @@ use super::Subject;
 use super::rows::{Rows, lane_step_cycles};
 use super::runs::{Effect, Run};
 use super::shape::Shape;
-use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::options::{Optimize, Strategy};
 use crate::plan::cost::transducer::*;
 use crate::plan::cost::{MISPREDICTION_CYCLES, TEST_BYTES, TEST_CYCLES};
+use crate::sort::Arrange;
 
 /// A step with at least this share of its state's visits can be part of a chain.
 pub const CHAIN_SHARE: f64 = 0.85;

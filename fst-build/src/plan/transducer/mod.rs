@@ -27,13 +27,13 @@ use self::rows::Rows;
 use self::shape::{Outcome, Shape};
 use super::cost::Weights;
 use super::order::order;
-use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::machine::{Machine, Piece, Sequential, Transition};
 use crate::diagnostic::Diagnostic;
 use crate::options::{Options, SearchMethod, Strategy};
 use crate::profile::transducer::passes::{Role, passes};
 use crate::profile::transducer::{PassTraffic, Traffic};
+use crate::sort::Arrange;
 
 /// The limits of `Strategy::Code`, over all passes. They keep rustc within about a minute.
 const MOST_CODE_STATES: usize = 4_000;

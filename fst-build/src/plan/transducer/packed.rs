@@ -5,11 +5,11 @@ use fst_runtime::__private::transducer::{self as rt, packed::*};
 use super::runs::{Effect, Run};
 use super::shape::{Arc, Outcome, Shape};
 use super::{Numbering, Subject};
-use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::machine::{Domain, OutputId, Piece};
 use crate::collections::Interner;
 use crate::profile::transducer::passes::width_of;
+use crate::sort::Arrange;
 
 /// A longer list is searched by halving.
 pub const LONGEST_LIST: usize = 8;

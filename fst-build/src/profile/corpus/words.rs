@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::Weighted;
-use crate::arrange::Arrange;
 use crate::collections::Interner;
+use crate::sort::Arrange;
 
 /// Anything longer is not a word that a dictionary would hold.
 const LONGEST_WORD: usize = 128;

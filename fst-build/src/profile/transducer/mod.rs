@@ -5,9 +5,9 @@ pub mod passes;
 
 use self::passes::{Pass, Role, find};
 use super::corpus::Corpus;
-use crate::arrange::Arrange;
 use crate::automata::StateId;
 use crate::automata::machine::{Machine, OutputId, Piece, Sequential};
+use crate::sort::Arrange;
 
 /// The most bytes that one pass reads of one kind of sample.
 const MOST_BYTES: usize = 1 << 17;

@@ -16,7 +16,7 @@ use super::{
     symbols::{Label, Symbols},
     weight::{INFINITE, Weight},
 };
-use crate::arrange::Arrange;
+use crate::sort::Arrange;
 use crate::{
     automata::relation::{Budget, LimitExceeded},
     collections::Interner,

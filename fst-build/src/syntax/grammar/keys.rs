@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use proc_macro2::TokenStream;
-
 use rustc_hash::FxHashSet;
 
 use super::items::Body;

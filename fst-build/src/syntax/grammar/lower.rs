@@ -4,7 +4,6 @@ use std::{collections::BTreeMap, rc::Rc};
 
 use proc_macro2::TokenStream;
 use quote::quote;
-
 use rustc_hash::FxHashMap;
 
 use super::classes;

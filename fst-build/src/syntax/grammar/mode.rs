@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::collections::Strings;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Hash, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Mode {
     /// Reaches every match, as `(?i)` does in a pattern, so that `replace` and `-` mean what they say.
     pub ignore_case: bool,

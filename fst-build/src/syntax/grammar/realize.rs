@@ -7,11 +7,11 @@ use proc_macro2::TokenStream;
 use super::lower::{DefinitionCost, Lowering};
 use super::mode::Mode;
 use super::tree::{Expr, Form, Function};
-use crate::arrange::Arrange;
 use crate::automata::machine::Machine;
 use crate::automata::relation::{Budget, RealizeError, realize, replacing_stage};
 use crate::diagnostic::Diagnostic;
 use crate::options::Passes;
+use crate::sort::Arrange;
 
 pub struct Realized {
     pub machine: Machine,

@@ -5,13 +5,12 @@
 //! farthest, so that many states share the work on a large layer.
 
 use super::matchers::Matchers;
-use crate::arrange::Arrange;
 use crate::automata::SymbolRange;
 use crate::automata::relation::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use crate::automata::relation::graph::{Edge, Graph, NONE, extend_row};
-use crate::automata::relation::sort::sort_set;
 use crate::automata::relation::subsets::Subsets;
 use crate::collections::Interner;
+use crate::sort::{Arrange, sort_set};
 
 pub struct Foresight {
     /// Its outputs are numbers in `labels`.

@@ -10,10 +10,10 @@ use super::matchers::{IDLE, Matchers, VETO};
 use crate::automata::relation::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use crate::automata::relation::graph::{Edge, NONE};
 use crate::automata::relation::nft::{Arc, Form, Nft, Output, State};
-use crate::automata::relation::sort::sort_set;
 use crate::automata::relation::subsets::Subsets;
 use crate::automata::{StateId, SymbolRange};
 use crate::collections::{Interner, Sequences};
+use crate::sort::sort_set;
 
 pub fn replace(rules: &[Rule], budget: &Budget) -> Limited<Nft> {
     let matchers = Matchers::new(rules, budget)?;

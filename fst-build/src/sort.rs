@@ -1,5 +1,7 @@
 //! Sorting that is quick unoptimised, on lists that are mostly short or made of sorted runs.
 
+use std::cmp::Ordering;
+
 const SHORT: usize = 12;
 
 /// A stable sort.
@@ -65,6 +67,42 @@ fn merge<T: Copy>(
     }
 }
 
+/// The same sort for any items, compiled once. The standard one is compiled anew for each closure,
+/// which adds to every user's first build.
+pub trait Arrange<T> {
+    fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
+
+    fn arrange_by_key<K: Ord>(&mut self, key: impl Fn(&T) -> K) {
+        self.arrange_by(|a, b| key(a).cmp(&key(b)));
+    }
+}
+
+impl<T> Arrange<T> for [T] {
+    fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering) {
+        if self.len() > 1 {
+            let swaps = swaps(self.len(), &|a, b| compare(&self[a], &self[b]));
+            for (at, other) in (0..).zip(swaps) {
+                self.swap(at, other);
+            }
+        }
+    }
+}
+
+/// For each place in turn, the place to swap it with.
+fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut sources = Vec::from_iter(0..len);
+    sort_by(&mut sources, |&a, &b| compare(a, b).is_lt());
+    for at in 0..len {
+        // An item before `at` has been swapped away, to where its entry now points.
+        let mut source = sources[at];
+        while source < at {
+            source = sources[source];
+        }
+        sources[at] = source;
+    }
+    sources
+}
+
 macro_rules! sort_sets {
     ($($name:ident: $integer:ty),*) => {$(
         /// Sorts and drops repeats.
@@ -108,10 +146,12 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         for len in 0..200 {
             let mut items: Vec<(u8, usize)> = (0..len).map(|at| (random.u8(..20), at)).collect();
-            let mut expected = items.clone();
+            let (mut expected, mut arranged) = (items.clone(), items.clone());
             expected.sort_by_key(|item| item.0);
             sort_by(&mut items, |a, b| a.0 < b.0);
             assert_eq!(items, expected);
+            arranged.arrange_by_key(|item| item.0);
+            assert_eq!(arranged, expected);
         }
     }
 }
