@@ -21,34 +21,31 @@
 
 #![forbid(unsafe_code)]
 
-mod automata;
+mod att;
 #[warn(missing_docs)]
 mod builder;
-mod collections;
-mod diagnostic;
-mod driver;
-mod emit;
-mod explain;
-mod files;
-mod options;
-mod plan;
-mod profile;
-mod sort;
-mod syntax;
+#[warn(missing_docs)]
+mod choices;
+mod export;
+mod paged;
+mod rust_file;
 
 pub use builder::{Map, Set, Transducer, compile};
-pub use diagnostic::Error;
-pub use options::{Dialect, Labels, Optimize, StateFormat, Strategy};
+pub use choices::{Dialect, Labels, Optimize, StateFormat, Strategy};
+pub use fst_driver::Error;
 
-/// What `fst-macros`, `fstc` and this project's tests need. Not part of the public interface.
+/// What `fstc` and this project's tests need. Not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::automata::machine::Piece;
-    pub use crate::diagnostic::{Diagnostic, quoted};
-    pub use crate::driver::{Built, Plan, Planned, RustFile, check_source, expand, load};
-    pub use crate::explain::*;
-    pub use crate::files::replace_file;
-    pub use crate::options::{OPTIONS, Options, Setting, Takes};
-    pub use crate::plan::paged::DEFAULT_BLOCK_SIZE;
-    pub use crate::profile::corpus;
+    pub use fst_automata::machine::Piece;
+    pub use fst_back::profile::corpus;
+    pub use fst_base::diagnostic::{Diagnostic, quoted};
+    pub use fst_base::files::replace_file;
+    pub use fst_base::options::Options;
+    pub use fst_driver::{Built, Plan, Planned, load};
+    pub use fst_front::syntax::options::{OPTIONS, Setting, Takes};
+
+    pub use crate::export::Export;
+    pub use crate::paged::DEFAULT_BLOCK_SIZE;
+    pub use crate::rust_file::{RustFile, check_source};
 }

@@ -3,9 +3,10 @@
 use std::io::{self, IsTerminal};
 
 use clap::ValueEnum;
-use fst_build::__private::{DEFAULT_BLOCK_SIZE, Diagnostic, Dot, Explanation, RustFile};
+use fst_build::__private::{DEFAULT_BLOCK_SIZE, Diagnostic, Export, RustFile};
 
 use crate::{
+    explain::{Dot, Explanation},
     failure::Result,
     progress,
     source::{self, Source},

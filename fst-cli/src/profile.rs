@@ -29,7 +29,7 @@ impl Profile {
     pub fn execute(self) -> Result {
         let mut options = Options::default();
         if let Some(encoding) = &self.encoding {
-            options.set(&Setting::new("encoding", [encoding.clone()]))?;
+            Setting::new("encoding", [encoding.clone()]).apply(&mut options)?;
         }
         for path in &self.corpora {
             self.output.refuse_to_overwrite(path)?;

@@ -7,7 +7,7 @@ use fst_build::__private::{Built, Diagnostic, OPTIONS, Planned, Setting, Takes, 
 use fst_runtime::paged;
 
 use crate::{
-    failure::{Failure, Result},
+    failure::{Failure, Result, complain},
     progress,
 };
 
@@ -26,10 +26,14 @@ impl Source {
     /// Every static of the file, or the one that was named.
     pub fn build_all(&self) -> Result<Vec<Built>> {
         let build = || load(&self.file, self.name.as_deref(), &self.flags.0);
-        Ok(progress::spinning(
-            format!("building {}", self.file.display()),
-            build,
-        )?)
+        let statics = progress::spinning(format!("building {}", self.file.display()), build)?;
+        for warning in statics
+            .iter()
+            .flat_map(|built| built.options().warnings.take())
+        {
+            complain(fst_driver::draw_warning(&warning));
+        }
+        Ok(statics)
     }
 
     pub fn build_one(&self) -> Result<Built> {

@@ -32,5 +32,5 @@ use proc_macro::TokenStream;
 /// The repository's `docs/grammar.md` describes the language, and `docs/options.md` the options.
 #[proc_macro]
 pub fn transducer(input: TokenStream) -> TokenStream {
-    fst_build::__private::expand(input.into()).into()
+    fst_driver::expand(input.into()).into()
 }

@@ -2,18 +2,21 @@
 
 use std::path::Path;
 
+use fst_base::collections::Strings;
+use fst_base::diagnostic::Diagnostic;
+use fst_base::entries::{Entries, Origin};
+use fst_base::files::{FileName, Files, replace_file};
+use fst_base::options::Options;
+use fst_driver::{Built, Error, import_for};
+use fst_front::lower::Lowering;
+use fst_front::syntax::grammar::{Expr, Import};
+use fst_front::syntax::{list, values};
 use proc_macro2::TokenStream;
 
 use super::{Common, common_setters};
-use crate::collections::Strings;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::driver::{Built, import_for};
-use crate::files::{FileName, Files, replace_file};
-use crate::options::{Options, StateFormat};
-use crate::plan::paged::DEFAULT_BLOCK_SIZE;
-use crate::syntax::entries::{Entries, Origin};
-use crate::syntax::grammar::{Expr, Import, Lowering};
-use crate::syntax::{list, values};
+use crate::StateFormat;
+use crate::export::Export;
+use crate::paged::DEFAULT_BLOCK_SIZE;
 
 /// Builds a `Set` from word lists.
 ///
@@ -58,8 +61,13 @@ macro_rules! dictionary_methods {
 
         /// Forces one format on the states with many outgoing characters.
         pub fn state_format(mut self, format: StateFormat) -> Self {
-            self.common.options.state_format = format;
+            self.common.options.state_format = format.twin();
             self
+        }
+
+        /// Makes a repeated key an error.
+        pub fn unique(self) -> Self {
+            self.option("unique", [true])
         }
 
         /// Sets the size in bytes of the blocks that [`write_paged`](Self::write_paged) writes. The default is 1,024.

@@ -9,11 +9,13 @@ use std::path::{Path, PathBuf};
 pub use dictionary::{Map, Set};
 pub use transducer::Transducer;
 
-use crate::diagnostic::{Diagnostic, Error};
-use crate::driver::{self, Built, Planned, RustFile};
-use crate::files::{Disk, FileName};
-use crate::options::{Options, Setting};
-use crate::syntax::head::Head;
+use crate::rust_file::RustFile;
+use fst_base::diagnostic::Diagnostic;
+use fst_base::files::{Disk, FileName};
+use fst_base::head::Head;
+use fst_base::options::Options;
+use fst_driver::{Built, Error, Planned};
+use fst_front::syntax::options::Setting;
 
 /// Compiles a file of what `transducer!` takes. `include_fst!` with the file's stem declares its statics.
 ///
@@ -30,12 +32,14 @@ use crate::syntax::head::Head;
 pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
     let file = FileName::given(path.as_ref());
     let planned = watching(|files| {
-        let (statics, mut mistakes) = driver::read_grammar(&file, &Options::default(), files)?;
+        let (statics, mut mistakes) = fst_driver::read_grammar(&file, &Options::default(), files)?;
         if statics.is_empty() && mistakes.is_empty() {
-            mistakes.push(driver::no_static(&file));
+            mistakes.push(fst_driver::no_static(&file));
         }
-        driver::each(&statics, mistakes, |item| {
-            Built::from_static(item, files)?.plan()
+        fst_driver::each(&statics, mistakes, |item| {
+            let planned = Built::from_static(item, files).and_then(Built::plan);
+            show_warnings(&item.options);
+            planned
         })
     })?;
     write_rust(
@@ -66,7 +70,7 @@ impl Common {
 
     fn set(&mut self, name: &str, values: impl IntoIterator<Item = impl ToString>) {
         self.mistakes
-            .extend(self.options.set(&Setting::new(name, values)).err());
+            .extend(Setting::new(name, values).apply(&mut self.options).err());
     }
 
     fn build(
@@ -76,7 +80,9 @@ impl Common {
         if !self.mistakes.is_empty() {
             return Err(self.mistakes.clone().into());
         }
-        watching(|files| build(Head::public(&self.name)?, files))
+        let built = watching(|files| build(fst_front::syntax::head::public(&self.name)?, files));
+        show_warnings(&self.options);
+        built
     }
 
     fn write(&self, built: Built) -> Result<(), Error> {
@@ -95,15 +101,32 @@ fn watching<T>(job: impl FnOnce(&Disk) -> Result<T, Error>) -> Result<T, Error> 
     // Cargo starts a build script in the package's root.
     let files = Disk::new([PathBuf::new()]);
     let outcome = job(&files);
-    if ["OUT_DIR", "HOST", "TARGET"]
-        .iter()
-        .all(|variable| env::var_os(variable).is_some())
-    {
+    if in_build_script() {
         for path in files.paths_read() {
             println!("cargo:rerun-if-changed={}", path.display());
         }
     }
     outcome
+}
+
+fn in_build_script() -> bool {
+    ["OUT_DIR", "HOST", "TARGET"]
+        .iter()
+        .all(|variable| env::var_os(variable).is_some())
+}
+
+/// Cargo shows only those lines of a build script's output that ask for it.
+fn show_warnings(options: &Options) {
+    for warning in options.warnings.take() {
+        let text = fst_driver::draw_warning(&warning);
+        if in_build_script() {
+            for line in text.trim_start_matches("warning: ").lines() {
+                println!("cargo:warning={line}");
+            }
+        } else {
+            eprintln!("{text}");
+        }
+    }
 }
 
 fn write_rust(statics: &[Planned], stem: &str, out_dir: Option<&Path>) -> Result<(), Error> {
@@ -122,19 +145,19 @@ macro_rules! common_setters {
     () => {
         /// Tunes the machine to a file of typical text, or to a profile that `fstc profile` saved.
         pub fn profile(mut self, path: impl AsRef<std::path::Path>) -> Self {
-            self.common.options.profile = Some($crate::files::FileName::given(path.as_ref()));
+            self.common.options.profile = Some(fst_base::files::FileName::given(path.as_ref()));
             self
         }
 
         /// Chooses between code and tables.
         pub fn strategy(mut self, strategy: $crate::Strategy) -> Self {
-            self.common.options.strategy = strategy;
+            self.common.options.strategy = strategy.twin();
             self
         }
 
         /// Weighs time against space.
         pub fn optimize(mut self, optimize: $crate::Optimize) -> Self {
-            self.common.options.optimize = optimize;
+            self.common.options.optimize = optimize.twin();
             self
         }
 
@@ -177,6 +200,31 @@ macro_rules! common_setters {
         /// Sets the character between the columns.
         pub fn delimiter(self, delimiter: char) -> Self {
             self.option("delimiter", [delimiter])
+        }
+
+        /// Drops the text from this mark to the end of each line of a list or a table.
+        pub fn comment(self, mark: &str) -> Self {
+            self.option("comment", [mark])
+        }
+
+        /// Passes over this many lines at the top of a list or a table.
+        pub fn skip_lines(self, lines: usize) -> Self {
+            self.option("skip_lines", [lines])
+        }
+
+        /// Lets the rows of a table differ in their number of cells.
+        pub fn ragged(self) -> Self {
+            self.option("ragged", [true])
+        }
+
+        /// Keeps the spaces around the cells of a table.
+        pub fn keep_spaces(self) -> Self {
+            self.option("keep_spaces", [true])
+        }
+
+        /// Silences the warnings of this name.
+        pub fn allow(self, name: &str) -> Self {
+            self.option("allow", [name])
         }
 
         /// Writes the generated files to this folder instead of `OUT_DIR`.

@@ -2,12 +2,15 @@
 
 use std::path::Path;
 
+use fst_base::diagnostic::{Diagnostic, Source};
+use fst_base::files::{FileName, replace_file};
+use fst_driver::{Built, Error, import_for};
+use fst_front::syntax::grammar;
+use fst_front::syntax::grammar::{Body, Expr, Import, Kind, Static, Tokens};
+
 use super::{Common, common_setters};
-use crate::diagnostic::{Diagnostic, Error, Source};
-use crate::driver::{Built, import_for};
-use crate::files::{FileName, replace_file};
-use crate::options::{Dialect, Labels};
-use crate::syntax::grammar::{self, Body, Expr, Import, Kind, Static, Tokens};
+use crate::export::Export;
+use crate::{Dialect, Labels};
 
 /// Builds a `Transducer` from an INR grammar, an AT&T machine, a table or an expression.
 ///
@@ -80,13 +83,13 @@ impl Transducer {
 
     /// Says which program wrote the AT&T file, where the file does not show it.
     pub fn dialect(mut self, dialect: Dialect) -> Self {
-        self.common.options.att.dialect = Some(dialect);
+        self.common.options.att.dialect = Some(dialect.twin());
         self
     }
 
     /// Says what the labels of an OpenFst machine stand for, where the file does not show it.
     pub fn labels(mut self, labels: Labels) -> Self {
-        self.common.options.att.labels = Some(labels);
+        self.common.options.att.labels = Some(labels.twin());
         self
     }
 
@@ -115,6 +118,11 @@ impl Transducer {
     /// Names the symbols of the AT&T machine's alphabet that no arc mentions.
     pub fn alphabet(self, symbols: impl IntoIterator<Item = impl ToString>) -> Self {
         self.option("alphabet", symbols)
+    }
+
+    /// Reads the output side of the machine, and writes the input side.
+    pub fn invert(self) -> Self {
+        self.option("invert", [true])
     }
 
     common_setters!();

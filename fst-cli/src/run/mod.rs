@@ -7,7 +7,8 @@ mod transduce;
 
 use std::path::PathBuf;
 
-use fst_build::{__private::Plan, Strategy};
+use fst_base::options::Strategy;
+use fst_driver::Plan;
 
 use self::session::Session;
 use crate::{

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use fst_build::__private::{Built, Plan, Planned, Setting, load};
+use fst_build::__private::{Built, Export, Plan, Planned, Setting, load};
 use tempfile::TempDir;
 
 /// Options by name. Several values have spaces between them.

@@ -1,0 +1,8 @@
+//! The operators of a grammar, on nondeterministic transducers.
+
+pub mod atoms;
+pub mod compose;
+pub mod fold;
+pub mod language;
+pub mod rational;
+pub mod shortest;

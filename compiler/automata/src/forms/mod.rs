@@ -1,0 +1,8 @@
+//! From a function to a machine that runs: one pass, a bimachine or a pipeline.
+
+pub mod bimachine;
+pub mod cascade;
+pub mod determinize;
+pub mod minimize;
+pub mod push;
+pub mod stage;

@@ -1,0 +1,193 @@
+//! Sets and maps as Rust.
+
+mod code;
+#[cfg(feature = "report")]
+mod report;
+mod tables;
+mod values;
+
+use fst_base::collections::Strings;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+#[cfg(feature = "report")]
+pub use self::report::report;
+use self::tables::Tables;
+use super::literals::{number, optional};
+use super::{Generated, Target};
+use crate::plan::dictionary::hash::KeyHash;
+use crate::plan::dictionary::ordered::{Graph, ValueLists};
+use crate::plan::dictionary::packed::Packed;
+use crate::plan::dictionary::{Exact, Plan};
+
+/// Implements the runtime's traits for `Machine`.
+pub fn generate(plan: &Plan, target: &mut Target) -> Generated {
+    let mut tables = Tables {
+        target,
+        statics: TokenStream::new(),
+    };
+    let lists = plan.values.as_ref().map(ValueLists::new);
+    let LookUp {
+        contains,
+        find,
+        items,
+    } = look_up(plan, lists.as_ref(), &mut tables);
+    let [walker_type, walker, ranked_walker] = tables.walkers(&plan.table);
+    let keys = key_tables(plan, &walker_type, &walker, &contains, &mut tables);
+    let lists = lists.map(|lists| value_tables(&lists, &ranked_walker, &find, &mut tables));
+    let Generated {
+        module: values,
+        user_scope,
+    } = plan
+        .values
+        .as_ref()
+        .map(|values| values::generate(values, &mut tables))
+        .unwrap_or_default();
+    let statics = tables.statics;
+    Generated {
+        module: quote!(#keys #lists #values #items #statics),
+        user_scope,
+    }
+}
+
+/// The exact look-ups of `key`.
+struct LookUp {
+    contains: TokenStream,
+    /// For a map: the key's list of values.
+    find: TokenStream,
+    /// What those two refer to.
+    items: TokenStream,
+}
+
+fn look_up(plan: &Plan, lists: Option<&ValueLists>, tables: &mut Tables) -> LookUp {
+    match &plan.exact {
+        Exact::Table => by_table(),
+        Exact::Code(code) => {
+            let functions = code::Functions::new(plan, code);
+            let entry = functions.entry();
+            LookUp {
+                contains: if lists.is_some() {
+                    quote!(#entry.is_some())
+                } else {
+                    entry.clone()
+                },
+                find: quote!(Some(Self::LISTS.list(#entry?))),
+                items: functions.all(),
+            }
+        }
+        Exact::Hash(hash) => by_hash(hash, plan.ignore_case, lists, tables),
+        Exact::NarrowHash(hash) => {
+            let (short, long) = (by_hash(hash, plan.ignore_case, lists, tables), by_table());
+            let either =
+                |short, long| quote!(if key.len() <= rt::hash::NARROW { #short } else { #long });
+            LookUp {
+                contains: either(short.contains, long.contains),
+                find: either(short.find, long.find),
+                items: short.items,
+            }
+        }
+    }
+}
+
+fn by_table() -> LookUp {
+    LookUp {
+        contains: quote!(rt::Walker::find(&Self::WALKER, key).is_some()),
+        find: quote!(Some(
+            Self::LISTS.list(rt::Walker::find(&Self::RANKED_WALKER, key)?)
+        )),
+        items: quote!(),
+    }
+}
+
+fn by_hash(
+    hash: &KeyHash,
+    ignore_case: bool,
+    lists: Option<&ValueLists>,
+    tables: &mut Tables,
+) -> LookUp {
+    let description = tables.hash(hash, ignore_case);
+    let of_slot = lists.map(|lists| {
+        let list = |&rank: &u32| lists.of_rank.get(rank as usize).copied().unwrap_or(0);
+        let of_slot = tables.packed(
+            "SLOT_LISTS",
+            &Packed::new(&Vec::from_iter(hash.ranks.iter().map(list))),
+        );
+        quote!(const LIST_OF_SLOT: rt::Packed<'static> = #of_slot;)
+    });
+    LookUp {
+        contains: quote!(HASH.find(key).is_some()),
+        find: quote!(Some(LIST_OF_SLOT.get(HASH.find(key)? as usize))),
+        items: quote!(const HASH: rt::KeyHash<'static> = #description; #of_slot),
+    }
+}
+
+fn key_tables(
+    plan: &Plan,
+    walker_type: &TokenStream,
+    walker: &TokenStream,
+    contains: &TokenStream,
+    tables: &mut Tables,
+) -> TokenStream {
+    let (len, ignore_case) = (number(plan.keys.len()), plan.ignore_case);
+    let longest = number(plan.keys.iter().map(<[u8]>::len).max().unwrap_or(0));
+    let graph = Graph::new(&plan.bytes.automaton);
+    let (ranks, graph) = (
+        tables.packed("GRAPH_RANKS", &graph.ranks),
+        tables.graph(&graph),
+    );
+    let spellings = optional(plan.spellings.as_ref().map(|spellings| {
+        let pairs = spellings.iter().zip(plan.keys.iter());
+        let changed: Strings = pairs
+            .map(|(written, folded)| if written == folded { &[] } else { written })
+            .collect();
+        let joined = tables.bytes("SPELLINGS", changed.concatenated());
+        tables.texts("SPELLING_BOUNDS", &joined, &changed)
+    }));
+    let utf8 = plan
+        .is_utf8
+        .then(|| quote!(impl rt::Utf8Keys for Machine {}));
+    quote! {
+        impl rt::SetMachine for Machine {
+            type Walker = #walker_type;
+            const SHAPE: rt::Shape = rt::Shape { len: #len, longest: #longest, ignore_case: #ignore_case };
+            const WALKER: Self::Walker = #walker;
+            const GRAPH: rt::Graph<'static> = #graph;
+            const RANKS: rt::Packed<'static> = #ranks;
+            const SPELLINGS: Option<rt::Texts<'static, [u8]>> = #spellings;
+            #[inline]
+            fn contains(key: &[u8]) -> bool {
+                #contains
+            }
+        }
+        #utf8
+    }
+}
+
+fn value_tables(
+    lists: &ValueLists,
+    walker: &TokenStream,
+    find: &TokenStream,
+    tables: &mut Tables,
+) -> TokenStream {
+    let of_rank = optional(
+        lists
+            .table()
+            .map(|table| tables.packed("RANK_LISTS", &table)),
+    );
+    let members = optional(
+        lists
+            .members
+            .as_ref()
+            .map(|table| tables.packed("LIST_MEMBERS", table)),
+    );
+    quote! {
+        impl rt::MapMachine for Machine {
+            const RANKED_WALKER: Self::Walker = #walker;
+            const LISTS: rt::ValueLists<'static> = rt::ValueLists { of_rank: #of_rank, members: #members };
+            #[inline]
+            fn find(key: &[u8]) -> Option<u32> {
+                #find
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! What `fstc explain` says about a set or a map.
+
+use std::collections::BTreeMap;
+
+use fst_automata::StateId;
+use fst_base::diagnostic::quoted;
+
+use super::code::Functions;
+use crate::plan::dictionary::code::{Code, MISS, Test};
+use crate::plan::dictionary::formats::Format;
+use crate::plan::dictionary::profiled::Profiled;
+use crate::plan::dictionary::table::Layout;
+use crate::plan::dictionary::{Exact, Plan};
+use crate::report;
+use crate::report::{Pass, Report};
+
+/// Describes the exact look-ups. The sizes leave out values, and what only other queries link.
+pub fn report(plan: &Plan, most_states: usize) -> Report {
+    let table = match plan.table.layout {
+        Layout::DoubleArray(_) => "double array",
+        Layout::States(_) => "table of states",
+    };
+    let table = format!(
+        "{table} over {}",
+        if plan.characters.is_some() {
+            "characters"
+        } else {
+            "bytes"
+        }
+    );
+    let (layout, profiled, code) = match &plan.exact {
+        Exact::Hash(_) => (
+            format!("perfect hash, and a {table} for prefixes"),
+            plan.in_table(),
+            None,
+        ),
+        Exact::NarrowHash(_) => (
+            format!("perfect hash of the short keys, and a {table}"),
+            plan.in_table(),
+            None,
+        ),
+        Exact::Code(code) if plan.price.table_bytes == 0 => {
+            ("code".into(), &plan.bytes, Some(code))
+        }
+        Exact::Code(code) => (format!("code, then a {table}"), &plan.bytes, Some(code)),
+        Exact::Table => (table, plan.in_table(), None),
+    };
+    Report {
+        layout,
+        passes: vec![Reporter::new(plan, profiled, code).pass(most_states)],
+        code_bytes: plan.price.code_bytes as usize,
+        table_bytes: plan.price.table_bytes,
+        expected_cycles: plan.price.cycles,
+        cost_unit: "look-up",
+    }
+}
+
+const CODE: &str = "code";
+const CHAIN_IN_CODE: &str = "chain in code";
+
+struct Reporter<'a> {
+    profiled: &'a Profiled,
+    code: Option<(&'a Code, Functions<'a>)>,
+    /// By state.
+    formats: Vec<&'static str>,
+    all_visits: f64,
+}
+
+impl<'a> Reporter<'a> {
+    fn new(plan: &'a Plan, profiled: &'a Profiled, code: Option<&'a Code>) -> Self {
+        let automaton = &profiled.automaton;
+        let mut formats = match &plan.table.layout {
+            Layout::States(states) if plan.price.table_bytes > 0 => {
+                states.formats.iter().map(|format| format.name()).collect()
+            }
+            _ => vec![Format::Direct.name(); automaton.state_count()],
+        };
+        for (&state, function) in code.iter().flat_map(|code| &code.functions) {
+            formats[state.index()] = CODE;
+            if let Test::Chain(_) = function.test {
+                formats[state.index()] = CHAIN_IN_CODE;
+                let mut inside = automaton.arcs(state)[0].target;
+                while inside != function.links[0].target {
+                    formats[inside.index()] = Format::Absent.name();
+                    inside = automaton.arcs(inside)[0].target;
+                }
+            }
+        }
+        let code = code.map(|code| (code, Functions::new(plan, code)));
+        Self {
+            profiled,
+            code,
+            formats,
+            all_visits: profiled.traffic.visits.iter().sum(),
+        }
+    }
+
+    fn pass(&self, most_states: usize) -> Pass {
+        let automaton = &self.profiled.automaton;
+        let mut counts = BTreeMap::new();
+        for &format in &self.formats {
+            *counts.entry(format).or_insert(0) += 1;
+        }
+        let shown = automaton
+            .states()
+            .filter(|state| self.formats[state.index()] != Format::Absent.name());
+        let busiest = self.profiled.busiest(shown.collect(), most_states);
+        Pass {
+            name: "keys".into(),
+            state_count: automaton.state_count(),
+            arc_count: automaton.all_arcs().len(),
+            formats: counts.into_iter().collect(),
+            states: busiest.into_iter().map(|state| self.state(state)).collect(),
+        }
+    }
+
+    fn state(&self, state: StateId) -> report::State {
+        let function = self
+            .code
+            .as_ref()
+            .and_then(|(code, _)| code.functions.get(&state));
+        let search = function.and_then(|function| match &function.test {
+            Test::Search(search) => Some(search.explain(|outcome| match outcome {
+                MISS => "miss".into(),
+                link => format!("state {}", function.links[link as usize].target.0),
+            })),
+            _ => None,
+        });
+        report::State {
+            number: state.0,
+            is_start: state == StateId::START,
+            accepting: self.profiled.automaton.is_accepting(state),
+            traffic: self.profiled.visits(state) / self.all_visits,
+            format: self.formats[state.index()],
+            arcs: self.arcs(state),
+            search,
+            code: self
+                .code
+                .as_ref()
+                .and_then(|(_, functions)| functions.function(state)),
+        }
+    }
+
+    fn arcs(&self, state: StateId) -> Vec<report::Arc> {
+        let describe = |text: &[u8], target: StateId, traffic: f64| report::Arc {
+            input: quoted(text),
+            output: String::new(),
+            target: target.0,
+            traffic: traffic / self.all_visits,
+        };
+        if [CHAIN_IN_CODE, Format::Chain.name()].contains(&self.formats[state.index()]) {
+            let chain = self.profiled.chain(state);
+            return vec![describe(&chain.text, chain.target, chain.traffic)];
+        }
+        let arcs = self.profiled.arcs(state).map(|(arc, traffic)| {
+            let mut text = Vec::new();
+            self.profiled.spell(arc.label, &mut text);
+            describe(&text, arc.target, traffic)
+        });
+        arcs.collect()
+    }
+}

@@ -1,0 +1,10 @@
+//! From a plan to Rust.
+
+pub mod dictionary;
+pub mod item;
+mod literals;
+pub mod search;
+mod target;
+pub mod transducer;
+
+pub use target::{Generated, Target};

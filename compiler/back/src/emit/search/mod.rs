@@ -1,0 +1,179 @@
+//! Rust for a state's search.
+
+mod branches;
+mod conditions;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use self::branches::Code;
+use self::conditions::Condition;
+use crate::plan::search::{Case, Search, Tree, by_outcome};
+
+/// An outcome of up to this many characters is easier to read repeated than shared.
+const SHORT_OUTCOME: usize = 40;
+/// What follows a test is cold if the test succeeds this many times for each time that it fails.
+const DOMINANCE: f64 = 3.0;
+
+/// The contents of a block that looks at `byte` and runs the code of its outcome.
+///
+/// `byte` is a variable of type `u8`. `outcome` is called once for each outcome and gives the
+/// contents of a block, which may have a value or leave by `return`, `break` or `continue`. The
+/// search itself may declare the variables `case` and `class`.
+pub fn tree(
+    search: &Search,
+    byte: &TokenStream,
+    mut outcome: impl FnMut(u32) -> TokenStream,
+) -> TokenStream {
+    let mut uses = BTreeMap::new();
+    count_uses(&search.tree, &mut uses);
+    let codes: BTreeMap<u32, Code> = uses
+        .keys()
+        .map(|&id| (id, Code::new(outcome(id))))
+        .collect();
+    let is_repeated = |(id, &count): (&u32, &usize)| count > 1 && codes[id].len() > SHORT_OUTCOME;
+    if !uses.iter().any(is_repeated) {
+        return follow(&search.tree, byte, &codes).into_tokens();
+    }
+    // The tree only picks a number, and LLVM threads each leaf straight to its arm.
+    let numbers = codes
+        .keys()
+        .zip(1..)
+        .map(|(&id, n)| (id, Code::new(number(n))));
+    let pick = follow(&search.tree, byte, &numbers.collect()).into_expression();
+    let act = by_number(&quote!(case), codes.into_values()).into_tokens();
+    quote!(let case = #pick; #act)
+}
+
+fn count_uses(tree: &Tree, uses: &mut BTreeMap<u32, usize>) {
+    let mut count = |outcome| *uses.entry(outcome).or_default() += 1;
+    match tree {
+        Tree::Found { outcome, .. } => count(*outcome),
+        Tree::Split { low, high, .. } => {
+            count_uses(low, uses);
+            count_uses(high, uses);
+        }
+        Tree::Test { .. } => {
+            let (cases, otherwise) = tests_for_one_outcome(tree);
+            count(cases[0].outcome);
+            count_uses(otherwise, uses);
+        }
+        Tree::Table(cases) | Tree::PlainMatch(cases) => {
+            by_outcome(cases)
+                .iter()
+                .for_each(|arm| count(arm[0].outcome));
+        }
+    }
+}
+
+/// The tests at the top of `tree` that share an outcome, and what follows them.
+fn tests_for_one_outcome(mut tree: &Tree) -> (Vec<Case>, &Tree) {
+    let mut cases: Vec<Case> = Vec::new();
+    while let Tree::Test { case, otherwise } = tree
+        && cases.iter().all(|other| other.outcome == case.outcome)
+    {
+        cases.push(*case);
+        tree = otherwise;
+    }
+    (cases, tree)
+}
+
+/// LLVM merges tests for single bytes into one switch, which it searches in byte order unless it
+/// is told that a case dominates.
+fn needs_hint(cases: &[Case], otherwise: &Tree) -> bool {
+    let tested: f64 = cases.iter().map(|case| case.probability).sum();
+    cases.iter().all(|case| case.width() == 1)
+        && !matches!(otherwise, Tree::Found { .. })
+        && tested > DOMINANCE * otherwise.probability()
+}
+
+fn follow(tree: &Tree, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {
+    match tree {
+        Tree::Found { outcome, .. } => codes[outcome].clone(),
+        Tree::Split { last, low, high } => {
+            let (low, high) = (follow(low, byte, codes), follow(high, byte, codes));
+            Code::branch(Condition::at_most(byte, *last), low, high)
+        }
+        Tree::Test { .. } => {
+            let (cases, otherwise) = tests_for_one_outcome(tree);
+            let found = codes[&cases[0].outcome].clone();
+            let mut rest = follow(otherwise, byte, codes);
+            if needs_hint(&cases, otherwise) {
+                rest = rest.after(&quote!(::core::hint::cold_path();));
+            }
+            Code::branch(Condition::any_of(byte, &cases), found, rest)
+        }
+        Tree::Table(cases) => jump_table(cases, byte, codes),
+        Tree::PlainMatch(cases) => by_pattern(arms(cases), byte, codes),
+    }
+}
+
+/// The cases of each outcome, with the outcome that has the most bytes last.
+fn arms(cases: &[Case]) -> Vec<Vec<Case>> {
+    let mut arms = by_outcome(cases);
+    let width = |&arm: &usize| arms[arm].iter().map(Case::width).sum::<usize>();
+    let widest = (0..arms.len()).max_by_key(width).unwrap_or_default();
+    arms[widest..].rotate_left(1);
+    arms
+}
+
+/// rustc turns single values into a table but ranges into comparisons, so ranges go through a
+/// string that holds each byte's arm.
+fn jump_table(cases: &[Case], byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {
+    let arms = arms(cases);
+    let listed = &arms[..arms.len() - 1];
+    if listed.iter().flatten().all(|case| case.width() <= 2) {
+        return by_pattern(arms, byte, codes);
+    }
+    // With a range among them there are too few arms for the digits to wrap around to the dot.
+    let names = (0..listed.len()).map(|arm| b'0'.wrapping_add(arm as u8));
+    let mut classes = [b'.'; 256];
+    let mut by_class = Vec::new();
+    for (arm, name) in arms.iter().zip(names.chain([b'.'])) {
+        by_class.push(vec![Case {
+            first: name,
+            last: name,
+            ..arm[0]
+        }]);
+        for case in arm {
+            classes[usize::from(case.first)..=usize::from(case.last)].fill(name);
+        }
+    }
+    let classes = Literal::byte_string(&classes);
+    let lookup = quote!(let class = #classes[usize::from(#byte)];);
+    by_pattern(by_class, &quote!(class), codes).after(&lookup)
+}
+
+fn by_pattern(arms: Vec<Vec<Case>>, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {
+    let arms = arms.iter().map(|cases| {
+        let body = codes[&cases[0].outcome].clone();
+        (cases.as_slice(), body)
+    });
+    Code::select(
+        byte,
+        arms,
+        |arms| conditions::pattern(&arms.concat()),
+        |arms| Condition::any_of(byte, &arms.concat()),
+    )
+}
+
+/// Runs the body whose number is `subject`. They count from 1, because clippy takes a choice
+/// between 1 and 0 for a conversion from `bool`.
+fn by_number(subject: &TokenStream, bodies: impl Iterator<Item = Code>) -> Code {
+    let condition = |numbers: &[usize]| Condition::one_of_numbers(subject, numbers);
+    Code::select(
+        subject,
+        (1..).zip(bodies),
+        conditions::number_pattern,
+        condition,
+    )
+}
+
+fn number(value: usize) -> TokenStream {
+    let literal = Literal::usize_unsuffixed(value);
+    quote!(#literal)
+}

@@ -1,0 +1,5 @@
+//! How much traffic each state and arc carries.
+
+pub mod corpus;
+pub mod dictionary;
+pub mod transducer;

@@ -1,0 +1,285 @@
+//! Runs the stages in order, for the macro, the builders and `fstc` alike.
+//!
+//! A static is first [`Built`], when its minimal machine exists, and then [`Planned`], when it can
+//! be run, explained or written as Rust.
+
+#![forbid(unsafe_code)]
+
+mod expand;
+mod load;
+mod report;
+
+use fst_automata::dictionary::Dictionary;
+use fst_automata::machine::Machine;
+use fst_back::emit::item::{Item, ItemKind};
+use fst_back::emit::transducer::Actions;
+use fst_back::profile::corpus::Corpus;
+use fst_back::{emit, plan, profile};
+use fst_base::diagnostic::Diagnostic;
+use fst_base::entries::{Entries, ValueType};
+use fst_base::files::Files;
+use fst_base::head::Head;
+use fst_base::options::Options;
+use fst_front::lower::{DefinitionCost, Lowering, Realized};
+use fst_front::syntax::grammar::{Body, Kind, Static};
+use fst_front::syntax::values::with_static_lifetimes;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use expand::expand;
+pub use load::{each, import_for, load, no_static, plan_source, read_grammar};
+pub use report::{Error, draw_warning};
+
+pub struct Built {
+    about: About,
+    pub corpus: Option<Corpus>,
+    pub automaton: Automaton,
+}
+
+pub struct Planned {
+    about: About,
+    pub plan: Plan,
+}
+
+/// What stays the same from stage to stage.
+struct About {
+    head: Head,
+    options: Options,
+    kind: ItemKind,
+    actions: Option<Actions>,
+    costs: Vec<DefinitionCost>,
+}
+
+pub enum Automaton {
+    Dictionary(Box<Dictionary>),
+    Transducer(Machine),
+}
+
+pub enum Plan {
+    Dictionary(Box<plan::dictionary::Plan>),
+    Transducer(Box<plan::transducer::Plan>),
+}
+
+impl Built {
+    pub fn from_static(item: &Static, files: &dyn Files) -> Result<Self, Diagnostic> {
+        let Static {
+            head,
+            options,
+            kind,
+            body,
+        } = item;
+        let mut lowering = Lowering::new(options, files);
+        let built = match (kind, body) {
+            (Kind::Set, Body::Expr(expr)) => lowering
+                .keys(expr)
+                .and_then(|keys| Self::dictionary(head, options, &keys, None, files)),
+            (Kind::Transducer { action }, Body::Expr(expr)) => {
+                let ty = action_type(item, action.as_ref(), expr.action.as_ref())?;
+                lowering
+                    .machine(expr)
+                    .and_then(|realized| Self::transducer(head, options, realized, ty, files))
+            }
+            _ => lowering
+                .map(body, kind.value_type())
+                .and_then(|(entries, values)| {
+                    Self::dictionary(head, options, &entries, Some(&values), files)
+                }),
+        };
+        built.map_err(|error| blamed(error, head))
+    }
+
+    /// A set if there are no `values`.
+    pub fn dictionary(
+        head: &Head,
+        options: &Options,
+        entries: &Entries,
+        values: Option<&ValueType>,
+        files: &dyn Files,
+    ) -> Result<Self, Diagnostic> {
+        let kind = if values.is_some() {
+            ItemKind::Map
+        } else {
+            ItemKind::Set
+        };
+        Ok(Self {
+            corpus: corpus(options, files)?,
+            automaton: Automaton::Dictionary(Box::new(Dictionary::build(
+                entries, values, options,
+            )?)),
+            about: About {
+                head: head.clone(),
+                options: options.clone(),
+                kind,
+                actions: None,
+                costs: Vec::new(),
+            },
+        })
+    }
+
+    fn transducer(
+        head: &Head,
+        options: &Options,
+        realized: Realized,
+        action_type: Option<TokenStream>,
+        files: &dyn Files,
+    ) -> Result<Self, Diagnostic> {
+        let Realized {
+            machine,
+            actions,
+            costs,
+        } = realized;
+        let actions = action_type.map(|ty| Actions {
+            ty,
+            values: actions,
+        });
+        Ok(Self {
+            corpus: corpus(options, files)?,
+            automaton: Automaton::Transducer(machine),
+            about: About {
+                head: head.clone(),
+                options: options.clone(),
+                kind: ItemKind::Transducer,
+                actions,
+                costs,
+            },
+        })
+    }
+
+    pub fn name(&self) -> String {
+        self.about.head.name.to_string()
+    }
+
+    /// The options that planning will use.
+    pub fn options_mut(&mut self) -> &mut Options {
+        &mut self.about.options
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.about.options
+    }
+
+    /// Names this static as the place of a mistake that has none yet.
+    pub fn blame(&self, error: Diagnostic) -> Diagnostic {
+        blamed(error, &self.about.head)
+    }
+
+    pub fn is_map(&self) -> bool {
+        self.about.kind == ItemKind::Map
+    }
+
+    pub fn plan(self) -> Result<Planned, Diagnostic> {
+        let Self {
+            about,
+            corpus,
+            automaton,
+        } = self;
+        let plan = match automaton {
+            Automaton::Dictionary(dictionary) => {
+                let traffic = profile::dictionary::traffic(&dictionary, corpus.as_ref());
+                plan::dictionary::plan(*dictionary, &traffic, &about.options)
+                    .map(Box::new)
+                    .map(Plan::Dictionary)
+            }
+            Automaton::Transducer(machine) => {
+                let traffic = profile::transducer::traffic(&machine, corpus.as_ref());
+                plan::transducer::plan(machine, &traffic, &about.options)
+                    .map(Box::new)
+                    .map(Plan::Transducer)
+            }
+        };
+        Ok(Planned {
+            plan: plan.map_err(|error| blamed(error, &about.head))?,
+            about,
+        })
+    }
+}
+
+impl Planned {
+    pub fn name(&self) -> String {
+        self.about.head.name.to_string()
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.about.options
+    }
+
+    /// What the definitions of a grammar took to build, the most expensive first.
+    pub fn costs(&self) -> &[DefinitionCost] {
+        &self.about.costs
+    }
+
+    /// The Rust expression of each action, in the order that the machine numbers them.
+    pub fn actions(&self) -> impl Iterator<Item = String> {
+        let values = self
+            .about
+            .actions
+            .iter()
+            .flat_map(|actions| &actions.values);
+        values.map(TokenStream::to_string)
+    }
+
+    /// Describes the machine, and in detail its `most_states` busiest states.
+    #[cfg(feature = "report")]
+    pub fn report(&self, most_states: usize) -> fst_back::report::Report {
+        match &self.plan {
+            Plan::Dictionary(plan) => emit::dictionary::report(plan, most_states),
+            Plan::Transducer(plan) => emit::transducer::report(plan, most_states),
+        }
+    }
+
+    /// The static and its code, and the table files that they name.
+    pub fn rust(&self, file_stem: Option<String>) -> (TokenStream, Vec<(String, Vec<u8>)>) {
+        let About {
+            head,
+            options,
+            kind,
+            actions,
+            ..
+        } = &self.about;
+        let item = Item {
+            head,
+            kind: *kind,
+            runtime_path: options.runtime_path.as_ref(),
+        };
+        let mut target = item.target(file_stem);
+        let generated = match &self.plan {
+            Plan::Dictionary(plan) => emit::dictionary::generate(plan, &mut target),
+            Plan::Transducer(plan) => {
+                emit::transducer::generate(plan, actions.as_ref(), &mut target)
+            }
+        };
+        (item.declare(generated), target.into_files())
+    }
+}
+
+fn corpus(options: &Options, files: &dyn Files) -> Result<Option<Corpus>, Diagnostic> {
+    options
+        .profile
+        .as_ref()
+        .map(|file| Corpus::load(file, options, files).map_err(file.blame()))
+        .transpose()
+}
+
+fn action_type(
+    item: &Static,
+    declared: Option<&TokenStream>,
+    first_action: Option<&fst_base::diagnostic::Span>,
+) -> Result<Option<TokenStream>, Diagnostic> {
+    match (declared, first_action) {
+        (Some(ty), _) => Ok(Some(with_static_lifetimes(ty))),
+        (None, Some(action)) => Err(Diagnostic::new(format!(
+            "`{}` has actions, but no type for them",
+            item.head.name
+        ))
+        .at(action)
+        .help("declare it as `Transducer<A>`, where `A` is the type of this constant")),
+        (None, None) if item.options.inr.actions.is_empty() => Ok(None),
+        (None, None) => Ok(Some(quote!(&'static ::core::primitive::str))),
+    }
+}
+
+fn blamed(error: Diagnostic, head: &Head) -> Diagnostic {
+    error
+        .blame_definition(&head.name.to_string())
+        .or_at(&head.span)
+}

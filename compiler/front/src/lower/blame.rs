@@ -1,0 +1,264 @@
+//! Finds the parts of a grammar that give one input two outputs.
+//!
+//! Machines do not remember where their arcs came from. Instead the search goes down the tree,
+//! running each part on pieces of the witness.
+
+use std::rc::Rc;
+
+use fst_automata::{Ambiguity, Output, Symbol};
+use fst_base::diagnostic::{Diagnostic, Label, quoted};
+
+use super::expression::{Lowering, file_name};
+use super::mode::Mode;
+use crate::syntax::grammar::tree::{Expr, Form, Function, Import};
+use crate::syntax::list;
+
+/// Splitting a witness takes a run for each of its substrings, so a longer one is not split.
+const MAX_SPLIT: usize = 64;
+
+const WRITING_LOOP: &str = "this writes without reading, and may be repeated or left out";
+
+type Part<'a> = (&'a Rc<Expr>, Mode);
+
+impl Lowering<'_> {
+    pub(super) fn not_a_function(
+        &mut self,
+        name: &str,
+        stages: &[(Rc<Expr>, Mode)],
+        ambiguity: &Ambiguity,
+    ) -> Diagnostic {
+        let parts: Vec<_> = stages.iter().map(|(stage, mode)| (stage, *mode)).collect();
+        let input: Vec<u8> = ambiguity.input.iter().map(|&symbol| symbol as u8).collect();
+        let [first, second] = ambiguity.outputs.each_ref().map(|output| self.show(output));
+        let mut error = Diagnostic::new(format!(
+            "`{name}` is not a function: the input {} gives both {first} and {second}",
+            quoted(&input)
+        ));
+        error.labels = self.in_cascade(&parts, &input).unwrap_or_default();
+        let help = if error.labels.iter().any(|label| label.text == WRITING_LOOP) {
+            "let it read something, or take it out of the repetition"
+        } else {
+            "make the alternatives disjoint, or choose with `||`, `shortest(...)` or `replace { ... }`"
+        };
+        error.or_at(&stages[0].0.span).help(help)
+    }
+
+    fn show(&self, output: &[Output]) -> String {
+        let pieces =
+            output.chunk_by(|a, b| matches!((a, b), (Output::Symbol(_), Output::Symbol(_))));
+        let pieces: Vec<_> = pieces
+            .map(|piece| match piece[0] {
+                Output::Action(id) => format!("@({})", self.actions[id.0 as usize]),
+                _ => quoted(&bytes_of(piece)),
+            })
+            .collect();
+        if pieces.is_empty() {
+            quoted(b"")
+        } else {
+            pieces.join(" ")
+        }
+    }
+
+    /// At most two outputs.
+    fn run(&mut self, (expr, mode): Part, input: &[u8]) -> Vec<Vec<Output>> {
+        let input: Vec<Symbol> = input.iter().map(|&byte| byte.into()).collect();
+        let outputs = self
+            .relation(expr, mode)
+            .ok()
+            .and_then(|relation| relation.outputs_for(&input, 2, &self.budget).ok());
+        outputs.unwrap_or_default()
+    }
+
+    /// The places to blame, if `part` has two outputs for `input`.
+    fn blame(&mut self, part: Part, input: &[u8]) -> Option<Vec<Label>> {
+        let [first, second] = &self.run(part, input)[..] else {
+            return None;
+        };
+        let (expr, mode) = (part.0.definition(), part.1);
+        let parts: Vec<_> = expr
+            .operands
+            .iter()
+            .map(|operand| (operand, mode))
+            .collect();
+        let inside = match expr.form {
+            Form::Call(Function::IgnoreCase) => {
+                self.blame((parts[0].0, mode.ignoring_case()), input)
+            }
+            Form::Union => self.in_union(&parts, input),
+            Form::Otherwise => parts
+                .iter()
+                .find(|part| !self.run(**part, input).is_empty())
+                .and_then(|part| self.blame(*part, input)),
+            Form::Compose => self.in_cascade(&parts, input),
+            Form::Import(Import::Table) => self.in_table(expr, input),
+            _ if input.len() > MAX_SPLIT => None,
+            Form::Concat => self.in_sequence(&parts, false, input),
+            Form::Repeat { .. } => self.in_sequence(&parts, true, input),
+            Form::Replace => {
+                let pieces = (0..input.len())
+                    .flat_map(|start| (start..input.len()).map(move |last| &input[start..=last]));
+                pieces.rev().find_map(|piece| {
+                    parts
+                        .iter()
+                        .find_map(|(rule, _)| self.blame((&rule.operands[0], mode), piece))
+                })
+            }
+            _ => None,
+        };
+        inside.or_else(|| {
+            let span = self
+                .imported
+                .get(&Rc::as_ptr(expr))
+                .unwrap_or(&expr.span)
+                .clone();
+            let text = format!(
+                "this turns {} into both {} and {}",
+                quoted(input),
+                self.show(first),
+                self.show(second)
+            );
+            Some(vec![Label { span, text }])
+        })
+    }
+
+    fn in_cascade(&mut self, stages: &[Part], input: &[u8]) -> Option<Vec<Label>> {
+        let mut text = input.to_vec();
+        for &stage in stages {
+            match &self.run(stage, &text)[..] {
+                [only] => text = bytes_of(only),
+                _ => return self.blame(stage, &text),
+            }
+        }
+        None
+    }
+
+    fn in_union(&mut self, alternatives: &[Part], input: &[u8]) -> Option<Vec<Label>> {
+        let mut first: Option<(Part, Vec<Output>)> = None;
+        for &alternative in alternatives {
+            match (&self.run(alternative, input)[..], &first) {
+                ([_, _], _) => return self.blame(alternative, input),
+                ([output], None) => first = Some((alternative, output.clone())),
+                ([output], Some((other, known))) if output != known => {
+                    return Some(vec![
+                        self.reader(*other, input)?,
+                        self.reader(alternative, input)?,
+                    ]);
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn in_table(&self, table: &Expr, input: &[u8]) -> Option<Vec<Label>> {
+        let rows = list::table(&file_name(table).ok()?, self.options, self.files).ok()?;
+        let mut matching = (0..rows.keys.len()).filter(|&row| rows.keys.get(row) == input);
+        let first = matching.next()?;
+        let second = matching.find(|&row| rows.values.get(row) != rows.values.get(first))?;
+        let label = |row| Label {
+            span: rows.span(row),
+            text: format!("this row writes {}", quoted(rows.values.get(row))),
+        };
+        Some(vec![label(first), label(second)])
+    }
+
+    /// Follows the ways of cutting `input` into `parts`, which start over if `repeated`, to the
+    /// first part that has two outputs or can end in two places.
+    fn in_sequence(&mut self, parts: &[Part], repeated: bool, input: &[u8]) -> Option<Vec<Label>> {
+        let following = |index: usize| if repeated { index } else { index + 1 };
+        // For each part and start, the ends from which the rest of the input can be read.
+        let mut ends = vec![vec![Vec::new(); input.len() + 1]; parts.len()];
+        for index in (0..parts.len()).rev() {
+            for start in (0..=input.len()).rev() {
+                for end in start + usize::from(repeated)..=input.len() {
+                    let finished = end == input.len() && index + 1 == parts.len();
+                    let continues = ends
+                        .get(following(index))
+                        .is_some_and(|next| !next[end].is_empty());
+                    if (finished || continues)
+                        && !self.run(parts[index], &input[start..end]).is_empty()
+                    {
+                        ends[index][start].push(end);
+                    }
+                }
+            }
+        }
+        if repeated
+            && self
+                .run(parts[0], b"")
+                .iter()
+                .any(|output| !output.is_empty())
+        {
+            let mut label = self.reader(parts[0], b"")?;
+            label.text = WRITING_LOOP.into();
+            return Some(vec![label]);
+        }
+        let (mut index, mut start) = (0, 0);
+        loop {
+            let (part, choices) = (*parts.get(index)?, &ends[index][start]);
+            if let Some(labels) = choices
+                .iter()
+                .find_map(|&end| self.blame(part, &input[start..end]))
+            {
+                return Some(labels);
+            }
+            match choices[..] {
+                [] => return None,
+                [end] => (index, start) = (following(index), end),
+                [short, .., long] if repeated => {
+                    return Some(vec![
+                        self.reader(part, &input[start..short])?,
+                        self.reader(part, &input[start..long])?,
+                    ]);
+                }
+                [short, .., long] => {
+                    let text = format!(
+                        "this can read {} or {}",
+                        quoted(&input[start..short]),
+                        quoted(&input[start..long])
+                    );
+                    let rest = parts[index + 1].0.span.to(&parts[parts.len() - 1].0.span);
+                    return Some(vec![
+                        Label {
+                            span: part.0.span.clone(),
+                            text,
+                        },
+                        Label {
+                            span: rest,
+                            text: "and this can read the rest either way".into(),
+                        },
+                    ]);
+                }
+            }
+        }
+    }
+
+    /// The narrowest alternative of `part` that reads `input`.
+    fn reader(&mut self, (expr, mode): Part, input: &[u8]) -> Option<Label> {
+        let output = self
+            .run((expr, mode), input)
+            .into_iter()
+            .max_by_key(Vec::len)?;
+        let body = expr.definition();
+        if let Form::Union = body.form
+            && let Some(alternative) = body
+                .operands
+                .iter()
+                .find(|operand| self.run((operand, mode), input).contains(&output))
+        {
+            return self.reader((alternative, mode), input);
+        }
+        Some(Label {
+            span: expr.span.clone(),
+            text: format!("this turns {} into {}", quoted(input), self.show(&output)),
+        })
+    }
+}
+
+fn bytes_of(output: &[Output]) -> Vec<u8> {
+    let bytes = output.iter().filter_map(|piece| match piece {
+        Output::Symbol(symbol) => Some(*symbol as u8),
+        _ => None,
+    });
+    bytes.collect()
+}

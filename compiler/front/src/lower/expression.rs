@@ -1,0 +1,367 @@
+//! From a tree to a relation.
+
+use std::{collections::BTreeMap, rc::Rc};
+
+use fst_automata::{ActionId, Budget, Nft, Rule, SymbolRange, TEXT_END, TEXT_START, replace};
+use fst_base::diagnostic::{Diagnostic, Span};
+use fst_base::files::{FileName, Files};
+use fst_base::options::Options;
+use proc_macro2::TokenStream;
+use quote::quote;
+use rustc_hash::FxHashMap;
+
+use super::mode::Mode;
+use super::{att, classes, inr};
+use crate::syntax::grammar::tree::{Anchor, Expr, Form, Function, Import};
+use crate::syntax::list;
+
+/// What building one definition took, the definitions inside it excluded.
+#[derive(Clone, Debug, Default)]
+pub struct DefinitionCost {
+    pub name: String,
+    /// The states of its largest use, before determinisation.
+    pub states: usize,
+    /// In the steps that `max_work` counts.
+    pub work: u64,
+}
+
+/// The rules of one `replace`.
+pub(super) struct Rules(Vec<OwnedRule>);
+
+struct OwnedRule {
+    body: Rc<Nft>,
+    after: Option<Rc<Nft>>,
+    before: Option<Rc<Nft>>,
+}
+
+impl Rules {
+    pub fn borrowed(&self) -> Vec<Rule<'_>> {
+        Vec::from_iter(self.0.iter().map(|rule| Rule {
+            body: &rule.body,
+            after: rule.after.as_deref(),
+            before: rule.before.as_deref(),
+        }))
+    }
+}
+
+/// Lowers the expressions of one static.
+pub struct Lowering<'a> {
+    pub(super) options: &'a Options,
+    pub(super) files: &'a dyn Files,
+    pub(super) budget: Budget,
+    /// By the address of the expression, which outlives the lowering.
+    built: FxHashMap<(*const Expr, Mode), Rc<Nft>>,
+    /// The place to blame inside each imported file.
+    pub(super) imported: FxHashMap<*const Expr, Span>,
+    /// The value of each action, by its `ActionId`.
+    pub(super) actions: Vec<TokenStream>,
+    /// By the text of the value.
+    action_ids: FxHashMap<String, ActionId>,
+    pub(super) costs: BTreeMap<Rc<str>, DefinitionCost>,
+    /// The work that `costs` accounts for.
+    pub(super) accounted: u64,
+}
+
+impl<'a> Lowering<'a> {
+    pub fn new(options: &'a Options, files: &'a dyn Files) -> Self {
+        let actions = Vec::from_iter(options.inr.actions.iter().map(|token| quote!(#token)));
+        let texts = actions.iter().map(TokenStream::to_string);
+        Self {
+            options,
+            files,
+            budget: Budget::new(options.limits),
+            built: FxHashMap::default(),
+            imported: FxHashMap::default(),
+            action_ids: texts.zip((0..).map(ActionId)).collect(),
+            actions,
+            costs: BTreeMap::new(),
+            accounted: 0,
+        }
+    }
+
+    pub(super) fn relation(&mut self, expr: &Rc<Expr>, mode: Mode) -> Result<Rc<Nft>, Diagnostic> {
+        let key = (Rc::as_ptr(expr), mode);
+        if let Some(built) = self.built.get(&key) {
+            return Ok(Rc::clone(built));
+        }
+        let built = match &expr.form {
+            Form::Named(name) => self.definition(name, &expr.operands[0], mode),
+            Form::Call(Function::IgnoreCase) => {
+                self.relation(&expr.operands[0], mode.ignoring_case())
+            }
+            _ => self.build(expr, mode).map(Rc::new),
+        };
+        let built = built.map_err(|error| error.or_at(&expr.span))?;
+        self.built.insert(key, Rc::clone(&built));
+        Ok(built)
+    }
+
+    fn definition(
+        &mut self,
+        name: &Rc<str>,
+        body: &Rc<Expr>,
+        mode: Mode,
+    ) -> Result<Rc<Nft>, Diagnostic> {
+        let before = self.unaccounted();
+        let built = self
+            .relation(body, mode)
+            .map_err(|error| error.blame_definition(name))?;
+        self.account(name, built.built_state_count(), self.unaccounted() - before);
+        Ok(built)
+    }
+
+    pub(super) fn unaccounted(&self) -> u64 {
+        self.budget.spent() - self.accounted
+    }
+
+    pub(super) fn account(&mut self, name: &Rc<str>, states: usize, work: u64) {
+        let cost = self.costs.entry(Rc::clone(name)).or_default();
+        *cost = DefinitionCost {
+            name: name.to_string(),
+            states: cost.states.max(states),
+            work: cost.work + work,
+        };
+        self.accounted += work;
+    }
+
+    fn build(&mut self, expr: &Rc<Expr>, mode: Mode) -> Result<Nft, Diagnostic> {
+        let operands = expr.operands.as_slice();
+        let leaf = match &expr.form {
+            Form::Invalid(error) => return Err(error.clone()),
+            Form::Call(function) => return self.call(*function, operands, mode),
+            Form::Replace => {
+                let rules = self.rules(operands, mode)?;
+                return Ok(replace(&rules.borrowed(), &self.budget)?);
+            }
+            Form::Text(text) => Nft::literal(&mode.text(text.as_bytes())),
+            Form::Bytes(bytes) => self.turned(Nft::literal(bytes), mode)?,
+            &Form::CharRange(first, last) => Nft::chars(&[first..=last]),
+            &Form::ByteRange(first, last) => classes::byte_range(first, last),
+            Form::Import(import) => self.import(*import, expr, mode)?,
+            Form::Action(value) => return Ok(Nft::action(self.action(value))),
+            Form::Anchor(anchor) => {
+                let symbol = if *anchor == Anchor::Start {
+                    TEXT_START
+                } else {
+                    TEXT_END
+                };
+                return Ok(Nft::range(SymbolRange {
+                    first: symbol,
+                    last: symbol,
+                }));
+            }
+            _ => return self.operator(expr, mode),
+        };
+        self.finish(leaf, mode)
+    }
+
+    /// `leaf` is UTF-8, with its characters last to first if the mode is flipped.
+    fn finish(&self, leaf: Nft, mode: Mode) -> Result<Nft, Diagnostic> {
+        let leaf = if mode.ignore_case {
+            leaf.ignore_case(&self.budget)?
+        } else {
+            leaf
+        };
+        self.turned(leaf, mode)
+    }
+
+    fn turned(&self, relation: Nft, mode: Mode) -> Result<Nft, Diagnostic> {
+        Ok(if mode.flipped {
+            relation.reverse(&self.budget)?
+        } else {
+            relation
+        })
+    }
+
+    fn operator(&mut self, expr: &Expr, mode: Mode) -> Result<Nft, Diagnostic> {
+        let mut operands = Vec::new();
+        for (position, operand) in expr.operands.iter().enumerate() {
+            operands.push(match expr.form {
+                Form::Intersect => self.acceptor(operand, mode, "an operand of `&`")?,
+                Form::Subtract => self.acceptor(operand, mode, "an operand of `-`")?,
+                Form::Cross if position == 0 => {
+                    self.acceptor(operand, mode, "the left side of `=>`")?
+                }
+                Form::Cross => self.acceptor(operand, mode.exact(), "the right side of `=>`")?,
+                Form::Compose => self.without_actions(operand, mode, "an operand of `>>`")?,
+                _ => self.relation(operand, mode)?,
+            });
+        }
+        let operands: Vec<&Nft> = operands.iter().map(|operand| &**operand).collect();
+        let budget = &self.budget;
+        let pairwise = match expr.form {
+            Form::Union => return Ok(Nft::union(&operands, budget)?),
+            Form::Concat => return Ok(Nft::concat(&operands, budget)?),
+            Form::Repeat { min, max } => return Ok(operands[0].repeat(min, max, budget)?),
+            Form::Otherwise => return Ok(Nft::first_of(&operands, budget)?),
+            Form::Intersect => Nft::intersect,
+            Form::Subtract => Nft::subtract,
+            Form::Cross => Nft::cross,
+            Form::Compose => Nft::compose,
+            _ => unreachable!("the parser leaves no rule or parameter by itself"),
+        };
+        let first = pairwise(operands[0], operands[1], budget)?;
+        Ok(operands[2..]
+            .iter()
+            .try_fold(first, |left, right| pairwise(&left, right, budget))?)
+    }
+
+    fn call(
+        &mut self,
+        function: Function,
+        arguments: &[Rc<Expr>],
+        mode: Mode,
+    ) -> Result<Nft, Diagnostic> {
+        let argument = &arguments[0];
+        let nothing = Nft::literal(b"");
+        let leaf = match function {
+            Function::OneOf => classes::one_of(argument, &self.budget)?,
+            Function::Translate => classes::translate(argument, &arguments[1], &self.budget)?,
+            Function::Invert => {
+                let inverse = self
+                    .without_actions(argument, mode.exact(), "`invert`")?
+                    .invert(&self.budget)?;
+                self.turned(inverse, mode)?
+            }
+            Function::Outputs => {
+                let outputs = self
+                    .without_actions(argument, mode.exact(), "`outputs`")?
+                    .outputs(&self.budget)?;
+                self.turned(outputs, mode)?
+            }
+            Function::Regex => {
+                return self.turned(classes::regex(argument, mode, &self.budget)?, mode);
+            }
+            Function::Inputs => {
+                return Ok(self
+                    .without_actions(argument, mode, "`inputs`")?
+                    .inputs(&self.budget)?);
+            }
+            Function::Reverse => {
+                return Ok(self
+                    .without_actions(argument, mode.flip(), "`reverse`")?
+                    .reverse(&self.budget)?);
+            }
+            Function::Shortest => {
+                return Ok(self
+                    .without_actions(argument, mode, "`shortest`")?
+                    .shortest(&self.budget)?);
+            }
+            Function::Insert => {
+                let text = self.acceptor(argument, mode.exact(), "the argument of `insert`")?;
+                return Ok(nothing.cross(&text, &self.budget)?);
+            }
+            Function::Delete => {
+                let text = self.acceptor(argument, mode, "the argument of `delete`")?;
+                return Ok(text.cross(&nothing, &self.budget)?);
+            }
+            Function::IgnoreCase => unreachable!("`relation` passes it down in the mode"),
+        };
+        self.finish(leaf, mode)
+    }
+
+    pub(super) fn rules(&mut self, rules: &[Rc<Expr>], mode: Mode) -> Result<Rules, Diagnostic> {
+        let mut parts = Vec::new();
+        for rule in rules {
+            let body = self.relation(&rule.operands[0], mode)?;
+            if body.accepts_empty_input() {
+                let error = Diagnostic::new("this rule matches the empty string")
+                    .at(&rule.operands[0].span);
+                return Err(error.help("a rule must read something: use `+` for `*`, or insert beside a match, as in `\"a\" insert(\"b\")`"));
+            }
+            let mut contexts = rule.operands[1..].iter();
+            let mut context = |present: bool| {
+                let context = if present { contexts.next() } else { None };
+                context
+                    .map(|context| self.acceptor(context, mode, "a context"))
+                    .transpose()
+            };
+            let after = context(matches!(rule.form, Form::Rule { after: true, .. }))?;
+            let before = context(matches!(rule.form, Form::Rule { before: true, .. }))?;
+            parts.push(OwnedRule {
+                body,
+                after,
+                before,
+            });
+        }
+        Ok(Rules(parts))
+    }
+
+    fn import(&mut self, import: Import, expr: &Rc<Expr>, mode: Mode) -> Result<Nft, Diagnostic> {
+        let Self {
+            options,
+            files,
+            ref budget,
+            ..
+        } = *self;
+        let file = file_name(expr)?;
+        let read = match import {
+            Import::Words => {
+                let words = list::words(&file, options, files).map_err(file.blame())?;
+                return Ok(Nft::words(&mode.texts(words.keys), budget)?);
+            }
+            Import::Table => {
+                let rows = list::table(&file, options, files).map_err(file.blame())?;
+                return Ok(Nft::pairs(
+                    &mode.texts(rows.keys),
+                    &mode.texts(rows.values),
+                    budget,
+                )?);
+            }
+            Import::Inr => inr::read,
+            Import::Att => att::read,
+        };
+        let (relation, place) = read(&file, options, files, budget).map_err(file.blame())?;
+        self.imported.insert(Rc::as_ptr(expr), place);
+        self.turned(relation, mode)
+    }
+
+    /// Equal expressions are one action, so that two paths with the same one agree.
+    fn action(&mut self, value: &TokenStream) -> ActionId {
+        *self.action_ids.entry(value.to_string()).or_insert_with(|| {
+            self.actions.push(value.clone());
+            ActionId(self.actions.len() as u32 - 1)
+        })
+    }
+
+    pub(super) fn without_actions(
+        &mut self,
+        expr: &Rc<Expr>,
+        mode: Mode,
+        role: &str,
+    ) -> Result<Rc<Nft>, Diagnostic> {
+        let relation = self.relation(expr, mode)?;
+        if expr.action.is_none() && !relation.has_actions() {
+            return Ok(relation);
+        }
+        let place = expr.action.as_ref().unwrap_or(&expr.span);
+        Err(Diagnostic::new(format!("an action cannot stand inside {role}")).at(place))
+    }
+
+    pub(super) fn acceptor(
+        &mut self,
+        expr: &Rc<Expr>,
+        mode: Mode,
+        role: &str,
+    ) -> Result<Rc<Nft>, Diagnostic> {
+        let relation = self.without_actions(expr, mode, role)?;
+        if relation.is_acceptor() {
+            return Ok(relation);
+        }
+        let error = Diagnostic::new(format!(
+            "{role} must be an acceptor, but this rewrites its input"
+        ));
+        Err(error
+            .at(&expr.span)
+            .help("take one side of it with `inputs(...)` or `outputs(...)`"))
+    }
+}
+
+/// The file that an import names.
+pub fn file_name(import: &Expr) -> Result<FileName, Diagnostic> {
+    let path = &import.operands[0];
+    Ok(FileName {
+        path: path.text("a path")?.into(),
+        span: path.span.clone(),
+    })
+}

@@ -1,0 +1,335 @@
+//! A cursor over Rust tokens, from a macro call or from a file.
+
+use std::rc::Rc;
+
+use fst_base::diagnostic::{Diagnostic, Source, Span};
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+
+/// How deep brackets may nest, and how many punctuation marks may stand in a row. Both bound the
+/// recursion of this parser and of syn's.
+const MAX_NESTING: usize = 64;
+/// How many tokens of Rust may stand in a row without a `,` or `;`, over all the brackets around a
+/// place. A chain of operators is as deep in syn's tree as it is long.
+const MAX_RUST_CHAIN: usize = 400;
+
+#[derive(Clone)]
+pub struct Tokens {
+    trees: Vec<TokenTree>,
+    next: usize,
+    /// The file that the tokens were read from, unless rustc supplied them.
+    source: Option<Rc<Source>>,
+    /// What follows the last token.
+    end: Span,
+}
+
+impl Tokens {
+    pub fn from_macro(stream: TokenStream) -> Result<Self, Diagnostic> {
+        Self::checked(stream, None, Span::call_site())
+    }
+
+    /// `source` is UTF-8.
+    pub fn from_source(source: &Source) -> Result<Self, Diagnostic> {
+        // As in rustc, a literal that spans lines means the same with either line end.
+        let text = String::from_utf8_lossy(&source.bytes).replace("\r\n", "\n");
+        let source = Source::new(&source.name, text.as_bytes());
+        let stream = text.parse().map_err(|error: proc_macro2::LexError| {
+            let at = error.span().byte_range().start;
+            let problem = match text.as_bytes().get(at) {
+                Some(b'(' | b'[' | b'{') => "this bracket is never closed",
+                Some(b')' | b']' | b'}') => "this bracket closes nothing that is open",
+                Some(b'"' | b'\'') => "this literal is unterminated, too long or has a bad escape",
+                _ => "this is not a Rust token",
+            };
+            Diagnostic::new(problem).at(&source.span(at..at + 1))
+        })?;
+        let end = text.trim_end().len();
+        Self::checked(stream, Some(Rc::clone(&source)), source.span(end..end))
+    }
+
+    fn checked(
+        stream: TokenStream,
+        source: Option<Rc<Source>>,
+        end: Span,
+    ) -> Result<Self, Diagnostic> {
+        let tokens = Self {
+            trees: unwrap_fragments(stream.clone()),
+            next: 0,
+            source,
+            end,
+        };
+        let mut open = vec![stream.into_iter()];
+        let mut marks = 0;
+        while let Some(level) = open.last_mut() {
+            let Some(tree) = level.next() else {
+                open.pop();
+                continue;
+            };
+            marks = if matches!(tree, TokenTree::Punct(_)) {
+                marks + 1
+            } else {
+                0
+            };
+            if let TokenTree::Group(group) = &tree {
+                open.push(group.stream().into_iter());
+            }
+            if open.len() > MAX_NESTING || marks > MAX_NESTING {
+                let message =
+                    format!("brackets or operators nest deeper than the limit of {MAX_NESTING}");
+                return Err(Diagnostic::new(message).at(&tokens.locate(tree.span())));
+            }
+        }
+        Ok(tokens)
+    }
+
+    fn part(&self, trees: Vec<TokenTree>, end: Span) -> Self {
+        Self {
+            trees,
+            next: 0,
+            source: self.source.clone(),
+            end,
+        }
+    }
+
+    pub fn locate(&self, span: proc_macro2::Span) -> Span {
+        match &self.source {
+            Some(source) => source.span(span.byte_range()),
+            None => Span::Tokens {
+                first: span,
+                last: span,
+            },
+        }
+    }
+
+    /// The place of the next token.
+    pub fn here(&self) -> Span {
+        self.peek()
+            .map_or_else(|| self.end.clone(), |tree| self.locate(tree.span()))
+    }
+
+    /// The place of the token taken last.
+    pub fn previous(&self) -> Span {
+        let last = self.next.checked_sub(1).map(|at| self.trees[at].span());
+        last.map_or_else(|| self.here(), |span| self.locate(span))
+    }
+
+    /// From `start` through the token taken last.
+    pub fn since(&self, start: &Span) -> Span {
+        start.to(&self.previous())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.next == self.trees.len()
+    }
+
+    pub fn peek(&self) -> Option<&TokenTree> {
+        self.trees.get(self.next)
+    }
+
+    pub fn skip(&mut self) {
+        self.next = (self.next + 1).min(self.trees.len());
+    }
+
+    /// Whether the next marks spell `operator`, with no space between them.
+    pub fn at(&self, operator: &str) -> bool {
+        let mut trees = self.trees[self.next..].iter();
+        operator.char_indices().all(|(index, mark)| {
+            matches!(trees.next(), Some(TokenTree::Punct(punct)) if punct.as_char() == mark
+                && (index + 1 == operator.len() || punct.spacing() == Spacing::Joint))
+        })
+    }
+
+    pub fn eat(&mut self, operator: &str) -> bool {
+        let found = self.at(operator);
+        if found {
+            self.next += operator.len();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, operator: &str) -> Result<(), Diagnostic> {
+        if self.eat(operator) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{operator}`")))
+        }
+    }
+
+    pub fn at_word(&self, word: &str) -> bool {
+        matches!(self.peek(), Some(TokenTree::Ident(name)) if name == word)
+    }
+
+    pub fn at_group(&self, delimiter: Delimiter) -> bool {
+        matches!(self.peek(), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
+    }
+
+    /// Whether the next word is the name of a lifetime.
+    pub fn follows_lifetime_mark(&self) -> bool {
+        matches!(self.trees[..self.next].last(), Some(TokenTree::Punct(mark)) if mark.as_char() == '\'')
+    }
+
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let found = self.at_word(word);
+        self.next += usize::from(found);
+        found
+    }
+
+    pub fn name(&mut self) -> Result<Ident, Diagnostic> {
+        let Some(TokenTree::Ident(name)) = self.peek().cloned() else {
+            return Err(self.expected("a name"));
+        };
+        self.skip();
+        Ok(name)
+    }
+
+    pub fn literal(&mut self) -> Option<syn::Lit> {
+        let TokenTree::Literal(literal) = self.peek()?.clone() else {
+            return None;
+        };
+        self.skip();
+        Some(syn::Lit::new(literal))
+    }
+
+    /// Takes a bracketed group and returns what is inside.
+    pub fn group(&mut self, delimiter: Delimiter) -> Option<Self> {
+        let TokenTree::Group(group) = self.peek()? else {
+            return None;
+        };
+        if group.delimiter() != delimiter {
+            return None;
+        }
+        let inside = self.part(
+            unwrap_fragments(group.stream()),
+            self.locate(group.span_close()),
+        );
+        self.skip();
+        Some(inside)
+    }
+
+    /// Takes tokens until `stop` holds or none is left.
+    pub fn until(&mut self, mut stop: impl FnMut(&Self) -> bool) -> Self {
+        let first = self.next;
+        while !self.is_empty() && !stop(self) {
+            self.skip();
+        }
+        self.part(self.trees[first..self.next].to_vec(), self.here())
+    }
+
+    pub fn append(&mut self, following: Self) {
+        self.trees.extend(following.trees);
+        self.end = following.end;
+    }
+
+    /// Takes the last token if it is `mark`.
+    pub fn eat_last(&mut self, mark: char) -> bool {
+        let found = matches!(self.trees[self.next..].last(), Some(TokenTree::Punct(last)) if last.as_char() == mark);
+        self.trees.truncate(self.trees.len() - usize::from(found));
+        found
+    }
+
+    pub fn rest(&self) -> TokenStream {
+        self.trees[self.next..].iter().cloned().collect()
+    }
+
+    /// Checks that the remaining tokens are the Rust syntax `T`, and returns them.
+    pub fn rust<T: syn::parse::Parse>(&self, what: &str) -> Result<TokenStream, Diagnostic> {
+        let (Some(first), Some(last)) = (self.peek(), self.trees.last()) else {
+            return Err(self.expected(what));
+        };
+        let span = self.locate(first.span()).to(&self.locate(last.span()));
+        if longest_chain(self.rest()) > MAX_RUST_CHAIN {
+            let message =
+                format!("this is longer than the limit of {MAX_RUST_CHAIN} tokens without a comma");
+            return Err(Diagnostic::new(message)
+                .at(&span)
+                .help("give it a name in Rust"));
+        }
+        match syn::parse2::<T>(self.rest()) {
+            Ok(_) => Ok(self.rest()),
+            Err(error) => Err(Diagnostic::new(format!("expected {what}"))
+                .at(&span)
+                .note(error.to_string())),
+        }
+    }
+
+    /// Parses items separated by commas, up to the end.
+    pub fn list<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<T, Diagnostic>,
+    ) -> Result<Vec<T>, Diagnostic> {
+        let mut items = Vec::new();
+        while !self.is_empty() {
+            if self.at("#") {
+                let start = self.here();
+                self.skip();
+                self.group(Delimiter::Bracket);
+                let error =
+                    Diagnostic::new("an entry cannot have attributes").at(&self.since(&start));
+                return Err(error.help("write two statics, each with its own `#[cfg]`"));
+            }
+            items.push(item(self)?);
+            if !self.is_empty() {
+                self.expect(",")?;
+            }
+        }
+        Ok(items)
+    }
+
+    pub fn expect_end(&self, what_else: &str) -> Result<(), Diagnostic> {
+        if self.is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected(what_else))
+        }
+    }
+
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        let found = match self.peek() {
+            None => String::new(),
+            Some(TokenTree::Group(group)) => match group.delimiter() {
+                Delimiter::Bracket => ", found `[`".into(),
+                Delimiter::Brace => ", found `{`".into(),
+                _ => ", found `(`".into(),
+            },
+            Some(tree) => format!(", found `{tree}`"),
+        };
+        Diagnostic::new(format!("expected {what}{found}")).at(&self.here())
+    }
+}
+
+fn longest_chain(stream: TokenStream) -> usize {
+    let (mut longest, mut length, mut inside) = (0, 0, 0);
+    for tree in stream {
+        length += 1;
+        match tree {
+            TokenTree::Punct(mark) if matches!(mark.as_char(), ',' | ';') => {
+                (length, inside) = (0, 0)
+            }
+            TokenTree::Group(group) => inside = inside.max(longest_chain(group.stream())),
+            _ => {}
+        }
+        longest = longest.max(length + inside);
+    }
+    longest
+}
+
+/// `macro_rules!` wraps each fragment in an invisible group. Only one that may be an expression of
+/// several tokens keeps it, where it acts as parentheses.
+fn unwrap_fragments(stream: TokenStream) -> Vec<TokenTree> {
+    let mut trees = Vec::new();
+    for tree in stream {
+        match &tree {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                let inside = unwrap_fragments(group.stream());
+                let is_visibility =
+                    matches!(inside.first(), Some(TokenTree::Ident(word)) if word == "pub");
+                if inside.len() <= 1 || is_visibility {
+                    trees.extend(inside);
+                } else {
+                    trees.push(tree);
+                }
+            }
+            _ => trees.push(tree),
+        }
+    }
+    trees
+}

@@ -1,0 +1,166 @@
+//! Expressions with their names resolved. A definition's tree is shared among its uses.
+
+use std::rc::Rc;
+
+use fst_base::diagnostic::{Diagnostic, Span};
+use fst_base::files::FileName;
+use fst_base::head::Head;
+use proc_macro2::TokenStream;
+
+#[derive(Debug)]
+pub struct Expr {
+    pub form: Form,
+    pub operands: Vec<Rc<Expr>>,
+    pub span: Span,
+    /// The length of the longest path to a leaf.
+    pub depth: usize,
+    pub has_parameters: bool,
+    /// The first action inside.
+    pub action: Option<Span>,
+    /// The first `start` or `end` that is not inside a rule's context.
+    pub anchor: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// A string or a character.
+    Text(String),
+    Bytes(Vec<u8>),
+    CharRange(char, char),
+    ByteRange(u8, u8),
+    Anchor(Anchor),
+    Action(TokenStream),
+    /// A parameter of the enclosing `let`, by position.
+    Parameter(usize),
+    /// A use of the definition with this name; the operand is its body.
+    Named(Rc<str>),
+    /// The operands are the paths to read.
+    Import(Import),
+    Call(Function),
+    /// The operands are rules.
+    Replace,
+    /// The operands are the body and then the contexts that the rule has.
+    Rule {
+        after: bool,
+        before: bool,
+    },
+    Repeat {
+        min: u32,
+        max: Option<u32>,
+    },
+    Concat,
+    Intersect,
+    Subtract,
+    Cross,
+    Union,
+    Otherwise,
+    Compose,
+    /// Stands for a mistake, so that parsing can go on and uses of it report nothing new.
+    Invalid(Diagnostic),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Import {
+    Words,
+    Table,
+    Inr,
+    Att,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    OneOf,
+    Regex,
+    Insert,
+    Delete,
+    Translate,
+    Invert,
+    Reverse,
+    Inputs,
+    Outputs,
+    IgnoreCase,
+    Shortest,
+}
+
+impl Expr {
+    pub fn new(form: Form, operands: Vec<Rc<Self>>, span: Span) -> Rc<Self> {
+        let anchorable = match form {
+            Form::Rule { .. } => &operands[..1],
+            _ => &operands[..],
+        };
+        let anchor = match form {
+            Form::Anchor(_) => Some(span.clone()),
+            _ => anchorable.iter().find_map(|operand| operand.anchor.clone()),
+        };
+        let action = match form {
+            Form::Action(_) => Some(span.clone()),
+            _ => operands.iter().find_map(|operand| operand.action.clone()),
+        };
+        Rc::new(Self {
+            depth: operands
+                .iter()
+                .map(|operand| operand.depth + 1)
+                .max()
+                .unwrap_or(0),
+            has_parameters: matches!(form, Form::Parameter(_))
+                || operands.iter().any(|operand| operand.has_parameters),
+            action,
+            anchor,
+            form,
+            operands,
+            span,
+        })
+    }
+
+    pub fn leaf(form: Form, span: Span) -> Rc<Self> {
+        Self::new(form, Vec::new(), span)
+    }
+
+    /// The body of a static, under its name.
+    pub fn named(head: &Head, body: Rc<Self>) -> Rc<Self> {
+        Self::new(
+            Form::Named(head.name.to_string().into()),
+            vec![body],
+            head.span.clone(),
+        )
+    }
+
+    pub fn import(import: Import, file: &FileName) -> Result<Rc<Self>, Diagnostic> {
+        let path = file
+            .path
+            .to_str()
+            .ok_or_else(|| Diagnostic::new("the path is not UTF-8").at(&file.span))?;
+        let path = Self::leaf(Form::Text(path.into()), file.span.clone());
+        Ok(Self::new(
+            Form::Import(import),
+            vec![path],
+            file.span.clone(),
+        ))
+    }
+
+    /// The expression behind any names.
+    pub fn definition(self: &Rc<Self>) -> &Rc<Self> {
+        let mut expr = self;
+        while let Form::Named(_) = expr.form {
+            expr = &expr.operands[0];
+        }
+        expr
+    }
+
+    /// The text of an operand that has to be a literal.
+    pub fn text<'a>(self: &'a Rc<Self>, what: &str) -> Result<&'a str, Diagnostic> {
+        match &self.definition().form {
+            Form::Text(text) => Ok(text),
+            Form::Invalid(error) => Err(error.clone()),
+            _ => {
+                Err(Diagnostic::new(format!("expected {what} as a string literal")).at(&self.span))
+            }
+        }
+    }
+}

@@ -1,5 +1,0 @@
-//! Stage three: how much traffic each state and arc carries.
-
-pub mod corpus;
-pub mod dictionary;
-pub mod transducer;
