@@ -26,11 +26,14 @@ extern crate alloc;
 extern crate std;
 
 pub mod dictionary;
+mod hint;
 pub mod paged;
 pub mod transducer;
+#[doc(hidden)]
+pub mod vector;
 
 pub use dictionary::{Map, Set};
-pub use transducer::{Rejected, Transducer};
+pub use transducer::{DynTransducer, Rejected, Transducer};
 
 /// Declares the statics that a build script compiled.
 ///

@@ -38,7 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             writeln!(includes, "fst_runtime::include_fst!({name:?});")?;
             writeln!(
                 list,
-                "Static {{ name: {name:?}, sample: &SAMPLES[{index}], machine: &{name} }},"
+                "Static {{ name: {name:?}, sample: &SAMPLES[{index}], machine: {name}.as_dyn() }},"
             )?;
         }
     }
@@ -51,6 +51,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         .optimize(Optimize::Speed)
         .compile()?;
 
-    let code = format!("{includes} pub const STATICS: &[Static] = &[{list}];");
+    let code = format!("{includes} pub static STATICS: &[Static] = &[{list}];");
     Ok(fs::write(folder.join("statics.rs"), code)?)
 }

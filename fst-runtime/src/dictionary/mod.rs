@@ -39,4 +39,5 @@ pub mod __support {
     pub use super::set::set;
     pub use super::tables::{Aligned, Packed, Texts};
     pub use super::values::{ValueLists, integers};
+    pub use crate::hint::cold_path;
 }

@@ -10,7 +10,7 @@ pub(super) fn bytes_at<const N: usize>(table: &[u8], at: usize) -> [u8; N] {
     {
         Some(bytes) => *bytes,
         None => {
-            core::hint::cold_path();
+            crate::hint::cold_path();
             [0; N]
         }
     }

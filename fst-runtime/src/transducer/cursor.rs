@@ -6,12 +6,10 @@
 use core::mem;
 
 use super::sink::Sink;
-use super::skip::{self, Exits};
+use super::skip;
+use crate::vector::{ByteSet, WIDEST};
 
-/// Takes an action's number, input offset and output offset, and says whether to go on.
-pub type Listener<'a> = Option<&'a dyn Fn(u32, usize, usize) -> bool>;
-
-/// The input was rejected, or the listener stopped the run.
+/// The input was rejected, or an action stopped the run.
 #[derive(Clone, Copy, Debug)]
 pub struct Halt {
     /// The symbols read until then, in this chunk and those before it.
@@ -25,7 +23,7 @@ pub enum Next {
     Go(u32),
     /// The chunk ended in this state.
     Pause(u32),
-    /// The next symbol is rejected, or the listener stopped the run.
+    /// The next symbol is rejected, or an action stopped the run.
     Halt,
 }
 
@@ -38,17 +36,15 @@ pub struct Input<'a> {
     pub text: &'a [u8],
     /// The symbols in earlier chunks.
     pub origin: usize,
-    pub listener: Listener<'a>,
 }
 
 impl<'a> Input<'a> {
     #[inline]
-    pub fn new(text: &'a [u8], listener: Listener<'a>) -> Self {
+    pub fn new(text: &'a [u8]) -> Self {
         Self {
             symbols: text,
             text,
             origin: 0,
-            listener,
         }
     }
 
@@ -80,8 +76,7 @@ impl<'a, S: Sink> Cursor<'a, S> {
             sink: mem::take(sink),
         };
         let result = work(&mut cursor);
-        mem::swap(sink, &mut cursor.sink);
-        mem::forget(cursor);
+        *sink = cursor.sink;
         result
     }
 
@@ -98,7 +93,7 @@ impl<'a, S: Sink> Cursor<'a, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take_back(&mut self, copy: Self) {
         self.at = copy.at;
-        mem::forget(mem::replace(&mut self.sink, copy.sink));
+        self.sink = copy.sink;
     }
 
     /// Runs `work` on a copy of this cursor that ends at `limit`, and takes its place afterwards.
@@ -170,32 +165,28 @@ impl<'a, S: Sink> Cursor<'a, S> {
     #[must_use]
     pub fn stops_at(&mut self, action: u32, delay: u32) -> bool {
         let offset = self.halt().offset.wrapping_sub(delay as usize);
-        match self.input.listener {
-            Some(listener) => !listener(action, offset, self.sink.written()),
-            None => false,
-        }
+        self.sink.stops_at(action, offset)
     }
 
     /// Copies everything up to the next of `exits`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn copy_until<const N: usize>(&mut self, exits: &Exits<N>) {
-        skip::until::<S, true, N>(self, exits);
+    pub fn copy_until(&mut self, exits: &ByteSet) {
+        skip::until::<S, true>(self, exits.matcher());
     }
 
     /// Drops everything up to the next of `exits`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn skip_until<const N: usize>(&mut self, exits: &Exits<N>) {
-        skip::until::<S, false, N>(self, exits);
+    pub fn skip_until(&mut self, exits: &ByteSet) {
+        skip::until::<S, false>(self, exits.matcher());
     }
 
     /// Writes `byte` for everything up to the next of `exits`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fill_until<const N: usize>(&mut self, exits: &Exits<N>, byte: u8) {
-        const BLOCK: usize = 32;
+    pub fn fill_until(&mut self, exits: &ByteSet, byte: u8) {
         let from = self.at;
         self.skip_until(exits);
-        for done in (from..self.at).step_by(BLOCK) {
-            self.sink.write_block(&[byte; BLOCK], self.at - done, None);
+        for done in (from..self.at).step_by(WIDEST) {
+            self.sink.write_block(&[byte; WIDEST], self.at - done, None);
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::cursor::{Cursor, block_at};
 use super::sink::Sink;
-use super::skip::ByteSet;
+use crate::vector::ByteSet;
 use layout::*;
 
 /// The table has a row for each state and a column for each class of bytes. An entry has 8 bytes:
@@ -55,7 +55,8 @@ pub struct Dense<'a> {
 pub enum UseLanes {
     Never,
     Always,
-    /// Where the text is unlike the profile: so many of a sample end the busiest state's runs.
+    /// Only where the text is unlike the profile: at least `least` of the `SAMPLE` bytes that are
+    /// looked at are `exits` of the busiest state's self-loop.
     IfRunsAreShort {
         exits: ByteSet,
         least: u8,

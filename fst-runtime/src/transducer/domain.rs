@@ -1,39 +1,39 @@
 //! Finds the place where an input was rejected, which a machine of several passes cannot tell.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::mem;
 
 use super::machine::Domain;
 use super::packed::number;
 
 /// The states of the domain that the input so far leads to.
-#[derive(Clone, Debug)]
-pub struct Tracker<'a> {
-    domain: Domain<'a>,
+#[derive(Debug, Default)]
+pub struct Tracker {
+    has_started: bool,
     states: Vec<u32>,
     next: Vec<u32>,
 }
 
-impl<'a> Tracker<'a> {
-    pub fn new(domain: Domain<'a>) -> Self {
-        Self {
-            domain,
-            states: vec![0],
-            next: Vec::new(),
-        }
-    }
-
+impl Tracker {
     /// Returns how many bytes of `chunk` continue some accepted input.
-    pub fn advance(&mut self, chunk: &[u8]) -> usize {
-        chunk.iter().take_while(|&&byte| self.step(byte)).count()
+    #[inline]
+    pub fn advance(&mut self, domain: Domain<'_>, chunk: &[u8]) -> usize {
+        if !mem::replace(&mut self.has_started, true) {
+            self.states.push(0);
+        }
+        chunk
+            .iter()
+            .take_while(|&&byte| self.step(domain, byte))
+            .count()
     }
 
-    fn step(&mut self, byte: u8) -> bool {
+    #[inline]
+    fn step(&mut self, domain: Domain<'_>, byte: u8) -> bool {
         let Domain {
             index,
             arcs,
             target_width,
-        } = self.domain;
+        } = domain;
         self.next.clear();
         for &state in &self.states {
             let bound = |state: u32| number(index, 4 * state as usize, 4) as usize;

@@ -43,10 +43,10 @@ struct Workspace {
 
 impl Workspace {
     const EMPTY: Self = Self {
-        columns: [0; _],
-        symbols: [0; _],
-        text: [0; _],
-        outputs: [[0; _]; _],
+        columns: [0; 512],
+        symbols: [0; BLOCK],
+        text: [0; BLOCK],
+        outputs: [[0; ROOM + SLACK]; LANES],
     };
 }
 
@@ -107,7 +107,7 @@ impl<'a> Lanes<'a> {
         for &symbol in run_up {
             row = Entry::<N>::at(entries, row, column(self.columns, symbol)).target();
             if row == stuck {
-                core::hint::cold_path();
+                crate::hint::cold_path();
                 row = self.start;
             }
         }

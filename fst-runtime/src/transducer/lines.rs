@@ -1,19 +1,14 @@
 //! Each line by itself.
 
-use alloc::vec::Vec;
-
+use super::buffer::Buffer;
 use super::cursor::{Cursor, Halt, Input};
 use super::dense::{Dense, layout::AFTER_RETURN};
 use super::lanes::Lanes;
 use super::machine::Machine;
-use super::{Rejected, Transducer, pass, stages};
+use super::sink::Sink;
+use super::{Rejected, engine, pass, stages};
 
-pub fn run<M: Machine>(
-    transducer: &Transducer<M>,
-    input: &[u8],
-    output: &mut Vec<u8>,
-) -> Result<(), Rejected> {
-    let machine = &transducer.machine;
+pub fn run<M: Machine>(machine: &M, input: &[u8], output: &mut Buffer<'_>) -> Result<(), Rejected> {
     let mut from = 0;
     if let [only] = machine.passes()
         && let Some(dense) = &only.dense
@@ -21,7 +16,7 @@ pub fn run<M: Machine>(
         && let Some(last_end) = memchr::memrchr(b'\n', input)
     {
         from = last_end + 1;
-        Cursor::over(Input::new(&input[..from], None), output, |cursor| {
+        Cursor::over(Input::new(&input[..from]), output, |cursor| {
             through_table(machine, dense, cursor)
         })
         .map_err(|halt| Rejected::at(halt.offset))?;
@@ -30,13 +25,13 @@ pub fn run<M: Machine>(
     while from < input.len() {
         let (text_end, line_end) = line_end(input, from);
         let line = &input[from..text_end];
-        if transducer.is_one_pass() {
-            pass::whole(machine, 0, Input::new(line, None), output)
+        if engine::is_one_pass(machine) {
+            pass::whole(machine, 0, Input::new(line), output)
         } else {
-            stages::whole(machine, line, &mut scratch, output, None)
+            stages::whole(machine, line, &mut scratch, output)
         }
-        .map_err(|halt| Rejected::at(from + transducer.rejection(line, halt).offset()))?;
-        output.extend(input[text_end..line_end].iter().copied());
+        .map_err(|halt| Rejected::at(from + engine::rejection(machine, line, halt).offset()))?;
+        write_line_end(&input[text_end..line_end], output);
         from = line_end;
     }
     Ok(())
@@ -53,16 +48,24 @@ fn line_end(input: &[u8], from: usize) -> (usize, usize) {
     (newline - usize::from(has_return), newline + 1)
 }
 
+/// One or two stores are faster than a call to `memcpy`.
+#[inline]
+fn write_line_end(line_end: &[u8], output: &mut Buffer<'_>) {
+    for &byte in line_end {
+        output.write_block(&[byte], 1, None);
+    }
+}
+
 /// Runs complete lines without looking for their ends, which are columns of the table.
 fn through_table<M: Machine>(
     machine: &M,
     dense: &Dense<'_>,
-    cursor: &mut Cursor<'_, Vec<u8>>,
+    cursor: &mut Cursor<'_, Buffer<'_>>,
 ) -> Result<(), Halt> {
     let only = &machine.passes()[0];
-    let before = cursor.sink.len();
+    let before = cursor.sink.written();
     only.packed.write(only.initial, cursor)?;
-    let initial_len = cursor.sink.len() - before;
+    let initial_len = cursor.sink.written() - before;
 
     let mut lanes = Lanes::new(dense, dense.line_columns, only.start);
     let (mut row, mut limit) = (dense.row(only.start), 0);
@@ -80,7 +83,7 @@ fn through_table<M: Machine>(
         }
     }
     // The last line end began a line that is not there.
-    cursor.sink.truncate(cursor.sink.len() - initial_len);
+    cursor.sink.truncate(cursor.sink.written() - initial_len);
     Ok(())
 }
 
@@ -89,7 +92,7 @@ fn finish_line<M: Machine>(
     machine: &M,
     dense: &Dense<'_>,
     row: usize,
-    cursor: &mut Cursor<'_, Vec<u8>>,
+    cursor: &mut Cursor<'_, Buffer<'_>>,
 ) -> Result<(), Halt> {
     let input = cursor.input.symbols;
     let mut state = None;
@@ -102,28 +105,29 @@ fn finish_line<M: Machine>(
     cursor.within(text_end, |cursor| {
         pass::chunk(machine, 0, &mut state, true, cursor)
     })?;
-    cursor
-        .sink
-        .extend(input[text_end..line_end].iter().copied());
+    write_line_end(&input[text_end..line_end], &mut cursor.sink);
     cursor.at = line_end;
     Ok(())
 }
 
 /// Returns to the start of a line that the table ended too early, at a `\r` with no `\n` behind it.
 #[cold]
-fn take_back_line<M: Machine>(machine: &M, cursor: &mut Cursor<'_, Vec<u8>>) -> Result<(), Halt> {
+fn take_back_line<M: Machine>(
+    machine: &M,
+    cursor: &mut Cursor<'_, Buffer<'_>>,
+) -> Result<(), Halt> {
     let read = &cursor.input.symbols[..cursor.at - 1];
     let line_start = memchr::memrchr(b'\n', read).map_or(0, |newline| newline + 1);
-    let mut written = Vec::new();
+    // Running the line again tells how much it wrote.
+    let end = cursor.sink.written();
     pass::whole(
         machine,
         0,
-        Input::new(&read[line_start..], None),
-        &mut written,
+        Input::new(&read[line_start..]),
+        &mut cursor.sink,
     )?;
-    cursor
-        .sink
-        .truncate(cursor.sink.len() - written.len() - b"\r".len());
+    let written = cursor.sink.written() - end + b"\r".len();
+    cursor.sink.truncate(end - written);
     cursor.at = line_start;
     Ok(())
 }

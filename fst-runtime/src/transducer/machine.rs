@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Next};
 use super::dense::Dense;
 use super::packed::Packed;
 use super::sink::Sink;
-use super::skip::ByteSet;
+use crate::vector::ByteSet;
 
 /// A sequence of passes, each a deterministic transducer on bytes.
 pub trait Machine {

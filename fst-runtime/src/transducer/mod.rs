@@ -4,19 +4,27 @@
 mod cursor;
 #[doc(hidden)]
 mod dense;
+mod display;
+#[doc(hidden)]
+mod engine;
+mod erased;
 mod error;
 #[doc(hidden)]
 mod machine;
 #[doc(hidden)]
 mod packed;
 mod pass;
+mod relay;
 #[doc(hidden)]
 mod sink;
-#[doc(hidden)]
 mod skip;
 
 #[cfg(feature = "alloc")]
 mod actions;
+#[cfg(feature = "alloc")]
+mod buffer;
+#[cfg(feature = "alloc")]
+mod cow;
 #[cfg(feature = "alloc")]
 mod domain;
 #[cfg(feature = "alloc")]
@@ -34,25 +42,29 @@ use core::fmt;
 
 #[cfg(feature = "alloc")]
 pub use actions::Offsets;
+pub use display::Display;
+pub use erased::DynTransducer;
 pub use error::{Rejected, SliceError};
 #[cfg(feature = "alloc")]
 pub use stream::Stream;
 
-use cursor::{Halt, Input, Listener};
-use machine::Machine;
-use sink::{Discard, Sink, Slice};
+use engine::Engine;
 
 #[doc(hidden)]
 pub mod __support {
     use super::Transducer;
+    #[cfg(feature = "alloc")]
+    pub use super::actions::Reporting;
     pub use super::cursor::{Cursor, Next};
     pub use super::dense::{Dense, UseLanes, layout as dense};
+    pub use super::engine::Engine;
     #[cfg(feature = "alloc")]
     pub use super::machine::Loaded;
     pub use super::machine::{Actions, Compiled, Domain, Lookahead, Machine, Pass};
     pub use super::packed::{Packed, layout as packed};
     pub use super::sink::Sink;
-    pub use super::skip::{ByteSet, Exits};
+    pub use crate::hint::cold_path;
+    pub use crate::vector::ByteSet;
 
     pub const fn transducer<M: Compiled>() -> Transducer<M> {
         Transducer { machine: M::NEW }
@@ -67,12 +79,28 @@ pub mod __support {
 /// A function from text to text, compiled from a grammar.
 ///
 /// `M` is a generated type that stands for the machine. Every input may be a string or bytes.
+///
+/// ```
+/// fst_macros::transducer! {
+///     static ESCAPE: Transducer = replace { "<" => "&lt;", "&" => "&amp;" };
+/// }
+/// assert_eq!(ESCAPE.apply("a < b").unwrap(), "a &lt; b");
+/// ```
+#[derive(Clone, Copy)]
 pub struct Transducer<M> {
     machine: M,
 }
 
-impl<M: Machine> Transducer<M> {
+impl<M: Engine> Transducer<M> {
     /// Returns the output for `input` as a string.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static TIME: Transducer = '0'..='9'+ (":" => "h") '0'..='9'+;
+    /// }
+    /// assert_eq!(TIME.apply("12:30").unwrap(), "12h30");
+    /// assert_eq!(TIME.apply("12:x").unwrap_err().offset(), 3);
+    /// ```
     ///
     /// # Errors
     ///
@@ -82,15 +110,18 @@ impl<M: Machine> Transducer<M> {
     #[inline]
     pub fn apply(&self, input: impl AsRef<[u8]>) -> Result<String, Rejected> {
         let input = input.as_ref();
-        let output = self.apply_bytes(input)?;
-        if !output.is_ascii() && simdutf8::basic::from_utf8(&output).is_err() {
-            return Err(Rejected::not_utf8(input.len()));
-        }
-        // SAFETY: it has just been checked, several times as fast as `String::from_utf8` would.
-        Ok(unsafe { String::from_utf8_unchecked(output) })
+        <str as cow::Output>::from_bytes(self.apply_bytes(input)?)
+            .ok_or(Rejected::not_utf8(input.len()))
     }
 
     /// Returns the output for `input`.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static LATIN_1: Transducer = replace { "é" => b"\xE9" };
+    /// }
+    /// assert_eq!(LATIN_1.apply_bytes("café").unwrap(), b"caf\xE9");
+    /// ```
     ///
     /// # Errors
     ///
@@ -99,12 +130,21 @@ impl<M: Machine> Transducer<M> {
     #[inline]
     pub fn apply_bytes(&self, input: impl AsRef<[u8]>) -> Result<Vec<u8>, Rejected> {
         let input = input.as_ref();
-        let mut output = Vec::with_capacity(input.len() + sink::WIDEST_BLOCK);
-        self.apply_into(input, &mut output)?;
+        let mut output = Vec::with_capacity(self.machine.likely_room(input.len()));
+        self.machine.append(input, &mut output)?;
         Ok(output)
     }
 
     /// Appends the output for `input` to `output`.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static ESCAPE: Transducer = replace { "<" => "&lt;" };
+    /// }
+    /// let mut page = b"<p>".to_vec();
+    /// ESCAPE.apply_into("1 < 2", &mut page).unwrap();
+    /// assert_eq!(page, b"<p>1 &lt; 2");
+    /// ```
     ///
     /// # Errors
     ///
@@ -116,17 +156,22 @@ impl<M: Machine> Transducer<M> {
         input: impl AsRef<[u8]>,
         output: &mut Vec<u8>,
     ) -> Result<(), Rejected> {
-        let (input, before) = (input.as_ref(), output.len());
-        self.run(input, output, None).map_err(|halt| {
-            output.truncate(before);
-            self.rejection(input, halt)
-        })
+        self.machine.append(input.as_ref(), output)
     }
 
     /// Transduces each line of `input` by itself, and appends the results to `output`.
     ///
     /// A line ends with `\n`, `\r\n` or the input. The machine does not see the line end, which is
     /// written behind the line's output. An empty input has no lines.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static INITIAL: Transducer = any delete(any*);
+    /// }
+    /// let mut initials = Vec::new();
+    /// INITIAL.apply_lines("Ada\nGrace\n", &mut initials).unwrap();
+    /// assert_eq!(initials, b"A\nG\n");
+    /// ```
     ///
     /// # Errors
     ///
@@ -138,8 +183,7 @@ impl<M: Machine> Transducer<M> {
         input: impl AsRef<[u8]>,
         output: &mut Vec<u8>,
     ) -> Result<(), Rejected> {
-        let before = output.len();
-        lines::run(self, input.as_ref(), output).inspect_err(|_| output.truncate(before))
+        self.machine.lines(input.as_ref(), output)
     }
 
     /// Writes the output for `input` to the start of `output`, and returns its length.
@@ -147,63 +191,40 @@ impl<M: Machine> Transducer<M> {
     /// A slice of exactly that length is enough. Bytes behind the output may be overwritten.
     /// A one-pass machine allocates nothing; any other needs the feature `alloc`.
     ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static ESCAPE: Transducer = replace { "<" => "&lt;" };
+    /// }
+    /// let mut buffer = [0; 16];
+    /// let len = ESCAPE.apply_to_slice("1<2", &mut buffer).unwrap();
+    /// assert_eq!(&buffer[..len], b"1&lt;2");
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the grammar does not accept `input`, or else if `output` is too short.
+    #[inline]
     pub fn apply_to_slice(
         &self,
         input: impl AsRef<[u8]>,
         output: &mut [u8],
     ) -> Result<usize, SliceError> {
-        let (input, room) = (input.as_ref(), output.len());
-        let mut sink = Slice::new(output);
-        match self.run(input, &mut sink, None) {
-            Err(halt) => Err(SliceError::Rejected(self.rejection(input, halt))),
-            Ok(()) if sink.written() > room => Err(SliceError::Full {
-                needed: sink.written(),
-            }),
-            Ok(()) => Ok(sink.written()),
-        }
+        self.machine.to_slice(input.as_ref(), output)
     }
 
     /// Whether the grammar accepts `input`.
     ///
     /// A one-pass machine allocates nothing; any other needs the feature `alloc`.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static NUMBER: Transducer = "-"? '0'..='9'+;
+    /// }
+    /// assert!(NUMBER.accepts("-12") && !NUMBER.accepts("1-2"));
+    /// ```
+    #[inline]
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
-        let accepts_everything = !self.is_one_pass() && self.machine.domain().is_none();
-        accepts_everything || self.run(input.as_ref(), &mut Discard, None).is_ok()
-    }
-
-    #[inline]
-    fn is_one_pass(&self) -> bool {
-        M::ONE_PASS || self.machine.passes().len() == 1
-    }
-
-    #[inline]
-    fn run<S: Sink>(&self, input: &[u8], sink: &mut S, listener: Listener<'_>) -> Result<(), Halt> {
-        #[cfg(feature = "alloc")]
-        if !self.is_one_pass() {
-            let scratch = &mut stages::Scratch::default();
-            return stages::whole(&self.machine, input, scratch, sink, listener);
-        }
-        #[cfg(not(feature = "alloc"))]
-        const {
-            assert!(
-                M::ONE_PASS,
-                "this transducer takes several passes, which needs fst-runtime's feature `alloc`"
-            );
-        }
-        pass::whole(&self.machine, 0, Input::new(input, listener), sink)
-    }
-
-    /// Where `input` left the domain, given that running it ended in `halt`.
-    #[cold]
-    fn rejection(&self, input: &[u8], halt: Halt) -> Rejected {
-        #[cfg(feature = "alloc")]
-        if let Some(domain) = self.machine.domain() {
-            return Rejected::at(domain::Tracker::new(domain).advance(input));
-        }
-        Rejected::at(halt.offset.min(input.len()))
+        self.machine.accepts(input.as_ref())
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::cursor::{Cursor, Halt, block_at};
 use super::sink::Sink;
-use super::skip::{self, ByteSet};
+use super::skip;
+use crate::vector::{ByteSet, Matcher};
 use layout::*;
 
 /// A state's record is
@@ -137,7 +138,8 @@ impl<'a> Packed<'a> {
             return;
         }
         let at = self.header().1 + usize::from(record[1]) * (2 + self.arc_size());
-        let exits = block_at::<{ ByteSet::SIZE }>(record, at).expect("a run has its exits");
+        let exits =
+            Matcher(block_at::<{ ByteSet::SIZE }>(record, at).expect("a run has its exits"));
         if record[0] & COPY_RUN != 0 {
             cursor.detached(|cursor| skip::far::<S, true>(cursor, exits));
         } else {

@@ -1,18 +1,16 @@
-//! Where output goes.
+//! Where output and actions go.
 
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
-
-/// The most bytes that one fixed-width store writes.
-#[cfg(feature = "alloc")]
-pub const WIDEST_BLOCK: usize = 32;
+use core::mem::MaybeUninit;
 
 /// A destination that never refuses a write, so that machines need not check.
 ///
-/// `Default` lets a hot loop move the sink into registers and back.
+/// A sink owns nothing, and `Default` gives an empty one. So a hot loop can move it into registers
+/// and back, and a panic in between loses nothing of the caller's.
 pub trait Sink: Default {
     /// Whether the sink may allocate, and so whether a run may use a large stack frame too.
     const GROWS: bool = false;
+    /// Whether the output is of no interest.
+    const DISCARDS: bool = false;
 
     fn written(&self) -> usize;
 
@@ -26,58 +24,45 @@ pub trait Sink: Default {
         len: usize,
         patch: Option<(usize, u8)>,
     );
-}
 
-#[cfg(feature = "alloc")]
-impl Sink for Vec<u8> {
-    const GROWS: bool = true;
+    /// The memory behind the output: at least `wanted` bytes if the sink grows, or else what it has.
+    ///
+    /// # Safety
+    ///
+    /// Only initialised bytes are stored there.
+    unsafe fn room(&mut self, wanted: usize) -> &mut [MaybeUninit<u8>];
 
+    /// Makes the first `len` bytes of the room part of the output.
+    ///
+    /// # Safety
+    ///
+    /// The last call was to `room`, and so many bytes of its answer have been initialised.
+    unsafe fn commit(&mut self, len: usize);
+
+    /// Reports an action that stands behind `offset` symbols, and returns whether to stop.
     #[inline]
-    fn written(&self) -> usize {
-        self.len()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(&mut self, bytes: &[u8]) {
-        make_room(self, bytes.len());
-        self.extend_from_slice(bytes);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write_block<const N: usize>(
-        &mut self,
-        block: &[u8; N],
-        len: usize,
-        patch: Option<(usize, u8)>,
-    ) {
-        make_room(self, N);
-        let written = self.len();
-        // SAFETY: `make_room` left N spare bytes. All N are initialised here, the patch stays
-        // inside them, and the length grows by at most N.
-        unsafe {
-            let spare = self.as_mut_ptr().add(written);
-            spare.cast::<[u8; N]>().write(*block);
-            if let Some((at, byte)) = patch {
-                spare.add(at % N).write(byte);
-            }
-            self.set_len(written + len.min(N));
-        }
+    #[must_use]
+    fn stops_at(&mut self, _action: u32, _offset: usize) -> bool {
+        false
     }
 }
 
-/// Like `reserve`, but never takes the vector's address, which would keep it out of registers.
-#[cfg(feature = "alloc")]
+/// Stores `block` with its patch, which is taken to lie inside it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn make_room(bytes: &mut Vec<u8>, room: usize) {
-    #[cold]
-    #[inline(never)]
-    fn grown(mut bytes: Vec<u8>, room: usize) -> Vec<u8> {
-        bytes.reserve(room);
-        bytes
+pub(super) fn store<const N: usize>(to: &mut [u8; N], block: &[u8; N], patch: Option<(usize, u8)>) {
+    *to = *block;
+    if let Some((at, byte)) = patch {
+        to[at % N] = byte;
     }
-    if bytes.capacity() - bytes.len() < room {
-        *bytes = grown(core::mem::take(bytes), room);
-    }
+}
+
+/// # Safety
+///
+/// Only initialised bytes are stored in the result.
+#[inline]
+pub(super) unsafe fn as_room(bytes: &mut [u8]) -> &mut [MaybeUninit<u8>] {
+    // SAFETY: the two have the same layout, and the caller keeps the bytes initialised.
+    unsafe { core::slice::from_raw_parts_mut(bytes.as_mut_ptr().cast(), bytes.len()) }
 }
 
 /// A caller's slice. What does not fit is only counted.
@@ -88,6 +73,7 @@ pub struct Slice<'a> {
 }
 
 impl<'a> Slice<'a> {
+    #[inline]
     pub fn new(bytes: &'a mut [u8]) -> Self {
         Self { bytes, written: 0 }
     }
@@ -119,20 +105,25 @@ impl Sink for Slice<'_> {
         len: usize,
         patch: Option<(usize, u8)>,
     ) {
-        let store = |to: &mut [u8; N]| {
-            *to = *block;
-            if let Some((at, byte)) = patch {
-                to[at % N] = byte;
-            }
-        };
         if let Some(spare) = self.spare().first_chunk_mut() {
-            store(spare);
+            store(spare, block, patch);
             self.written += len.min(N);
         } else {
             let mut exact = [0; N];
-            store(&mut exact);
+            store(&mut exact, block, patch);
             self.write(&exact[..len.min(N)]);
         }
+    }
+
+    #[inline]
+    unsafe fn room(&mut self, _: usize) -> &mut [MaybeUninit<u8>] {
+        // SAFETY: the caller's promise.
+        unsafe { as_room(self.spare()) }
+    }
+
+    #[inline]
+    unsafe fn commit(&mut self, len: usize) {
+        self.written += len;
     }
 }
 
@@ -141,6 +132,8 @@ impl Sink for Slice<'_> {
 pub struct Discard;
 
 impl Sink for Discard {
+    const DISCARDS: bool = true;
+
     #[inline]
     fn written(&self) -> usize {
         0
@@ -151,4 +144,12 @@ impl Sink for Discard {
 
     #[inline]
     fn write_block<const N: usize>(&mut self, _: &[u8; N], _: usize, _: Option<(usize, u8)>) {}
+
+    #[inline]
+    unsafe fn room(&mut self, _: usize) -> &mut [MaybeUninit<u8>] {
+        &mut []
+    }
+
+    #[inline]
+    unsafe fn commit(&mut self, _: usize) {}
 }

@@ -1,9 +1,10 @@
 //! Machines of several passes. A stage is one pass, or the two passes of a bimachine.
 
 use alloc::vec::Vec;
-use core::{iter, mem};
+use core::mem;
 
-use super::cursor::{Cursor, Halt, Input, Listener};
+use super::buffer::Space;
+use super::cursor::{Cursor, Halt, Input};
 use super::machine::{Lookahead, Machine};
 use super::pass;
 use super::sink::Sink;
@@ -14,15 +15,15 @@ pub const PIECE: usize = 64 * 1024;
 /// Buffers that can be used again for the next line or chunk.
 #[derive(Debug, Default)]
 pub struct Scratch {
-    between_stages: [Vec<u8>; 2],
+    between_stages: [Space; 2],
     labelling: Labelling,
 }
 
 #[derive(Debug, Default)]
 struct Labelling {
     /// The text backwards, and then, for wide labels, with each byte repeated to their width.
-    text: Vec<u8>,
-    labels: Vec<u8>,
+    text: Space,
+    labels: Space,
 }
 
 /// How far a stage has come in a stream.
@@ -40,23 +41,14 @@ pub fn whole<M: Machine, S: Sink>(
     input: &[u8],
     scratch: &mut Scratch,
     sink: &mut S,
-    listener: Listener<'_>,
 ) -> Result<(), Halt> {
     let mut progress = Vec::new();
     let mut rest = input;
     while let Some((piece, behind)) = rest.split_at_checked(PIECE) {
-        chunk(
-            machine,
-            piece,
-            false,
-            &mut progress,
-            scratch,
-            sink,
-            listener,
-        )?;
+        chunk(machine, piece, false, &mut progress, scratch, sink)?;
         rest = behind;
     }
-    chunk(machine, rest, true, &mut progress, scratch, sink, listener)
+    chunk(machine, rest, true, &mut progress, scratch, sink)
 }
 
 /// Runs every stage over a chunk. `progress` is empty at first.
@@ -67,13 +59,12 @@ pub fn chunk<M: Machine, S: Sink>(
     progress: &mut Vec<Progress>,
     scratch: &mut Scratch,
     sink: &mut S,
-    listener: Listener<'_>,
 ) -> Result<(), Halt> {
     let passes = machine.passes();
     if !is_last {
         progress.resize_with(passes.len(), Progress::default);
     }
-    let [read, written] = &mut scratch.between_stages;
+    let [mut read, mut written] = scratch.between_stages.each_mut();
     let mut index = 0;
     loop {
         let mut fresh = Progress::default();
@@ -81,18 +72,16 @@ pub fn chunk<M: Machine, S: Sink>(
             machine,
             index,
             is_last,
-            listener,
             progress: progress.get_mut(index).unwrap_or(&mut fresh),
             labelling: &mut scratch.labelling,
         };
-        let text = if index == 0 { input } else { &read[..] };
+        let text = if index == 0 { input } else { &*read.text() };
         index += 1 + usize::from(passes[index].lookahead.is_some());
         if index == passes.len() {
             return stage.run(text, sink);
         }
-        written.clear();
-        stage.run(text, written)?;
-        mem::swap(read, written);
+        written.fill(|sink| stage.run(text, sink))?;
+        mem::swap(&mut read, &mut written);
     }
 }
 
@@ -101,7 +90,6 @@ struct Stage<'a, M> {
     /// The stage's first pass.
     index: usize,
     is_last: bool,
-    listener: Listener<'a>,
     progress: &'a mut Progress,
     labelling: &'a mut Labelling,
 }
@@ -110,7 +98,7 @@ impl<M: Machine> Stage<'_, M> {
     #[inline]
     fn run<S: Sink>(mut self, text: &[u8], sink: &mut S) -> Result<(), Halt> {
         let Some(lookahead) = &self.machine.passes()[self.index].lookahead else {
-            let input = Input::new(text, self.listener);
+            let input = Input::new(text);
             return self
                 .progress
                 .advance(self.machine, self.index, input, self.is_last, sink);
@@ -144,23 +132,24 @@ impl<M: Machine> Stage<'_, M> {
         sink: &mut S,
     ) -> Result<(), Halt> {
         let Labelling { text: copy, labels } = &mut *self.labelling;
-        copy.clear();
-        copy.extend_from_slice(text);
-        reverse(copy);
-        labels.clear();
-        pass::whole(self.machine, self.index, Input::new(copy, None), labels)?;
-        reverse(labels);
+        copy.fill(|sink| sink.write(text));
+        reverse(copy.text());
+        labels.fill(|sink| pass::whole(self.machine, self.index, Input::new(copy.text()), sink))?;
+        reverse(labels.text());
 
         let width = usize::from(lookahead.label_width);
         let mut text = &text[..text.len() - usize::from(!self.is_last)];
         if width > 1 {
-            copy.clear();
-            copy.extend(text.iter().flat_map(|&byte| iter::repeat_n(byte, width)));
-            text = copy;
+            // A label is a `u32`, so four copies are enough.
+            copy.fill(|sink| {
+                text.iter()
+                    .for_each(|&byte| sink.write_block(&[byte; 4], width, None))
+            });
+            text = copy.text();
         }
         let input = Input {
-            symbols: &labels[..text.len()],
-            ..Input::new(text, self.listener)
+            symbols: &labels.text()[..text.len()],
+            ..Input::new(text)
         };
         self.progress
             .advance(self.machine, self.index + 1, input, self.is_last, sink)

@@ -4,10 +4,12 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use super::actions::{Offsets, listening};
-use super::cursor::{Halt, Input, Listener};
+use super::actions::{Call, Offsets, Reporting};
+use super::cursor::{Halt, Input};
 use super::domain::Tracker;
-use super::machine::{Actions, Machine};
+use super::engine::{self, Engine};
+use super::machine::Machine;
+use super::sink::Sink;
 use super::stages::{self, PIECE, Progress, Scratch};
 use super::{Rejected, Transducer};
 
@@ -16,36 +18,59 @@ use super::{Rejected, Transducer};
 /// The output is the same wherever the chunks are cut, even inside a character. A one-pass machine
 /// keeps only its state between chunks. A bimachine keeps the input whose output may still depend
 /// on what follows.
+///
+/// ```
+/// fst_macros::transducer! {
+///     static SPELL: Transducer = replace { "ph" => "f" };
+/// }
+/// let (mut stream, mut output) = (SPELL.stream(), Vec::new());
+/// stream.feed("grap", &mut output)?;
+/// stream.feed("h", &mut output)?;
+/// stream.finish(&mut output)?;
+/// assert_eq!(output, b"graf");
+/// # Ok::<(), fst_runtime::Rejected>(())
+/// ```
 #[must_use = "the output is not complete until `finish` is called"]
 pub struct Stream<'a, M> {
-    transducer: &'a Transducer<M>,
+    machine: &'a M,
+    run: Run,
+}
+
+/// What a stream remembers between chunks.
+#[derive(Debug, Default)]
+pub struct Run {
     only_pass: Progress,
     stages: Vec<Progress>,
     scratch: Scratch,
-    tracker: Option<Tracker<'a>>,
+    tracker: Tracker,
     read: usize,
-    written: usize,
+    pub(super) written: usize,
+    /// Whether the input ends with the next chunk.
+    is_last: bool,
     failure: Option<Rejected>,
 }
 
-impl<M: Machine> Transducer<M> {
-    /// Starts a run over input that arrives in chunks.
+impl<M: Engine> Transducer<M> {
+    /// Starts a run over input that arrives in chunks. See [`Stream`].
     pub fn stream(&self) -> Stream<'_, M> {
         Stream {
-            transducer: self,
-            only_pass: Progress::default(),
-            stages: Vec::new(),
-            scratch: Scratch::default(),
-            tracker: self.machine.domain().map(Tracker::new),
-            read: 0,
-            written: 0,
-            failure: None,
+            machine: &self.machine,
+            run: Run::default(),
         }
     }
 
     /// Transduces everything in `reader` to `writer`, and returns the number of bytes written.
     ///
     /// Neither needs a buffer of its own. `writer` is not flushed.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static UNIX: Transducer = replace { "\r\n" => "\n" };
+    /// }
+    /// let mut file = Vec::new();
+    /// assert_eq!(UNIX.copy(&b"one\r\ntwo\r\n"[..], &mut file)?, 8);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -65,7 +90,8 @@ impl<M: Machine> Transducer<M> {
                 read => read?,
             };
             output.clear();
-            let result = stream.run(&chunk[..len], len == 0, &mut output, None);
+            stream.run.is_last = len == 0;
+            let result = stream.feed(&chunk[..len], &mut output);
             writer.write_all(&output)?;
             result?;
             total += output.len() as u64;
@@ -76,7 +102,7 @@ impl<M: Machine> Transducer<M> {
     }
 }
 
-impl<M: Machine> Stream<'_, M> {
+impl<M: Engine> Stream<'_, M> {
     /// Reads `chunk`, and appends the output that is settled so far to `output`.
     ///
     /// # Errors
@@ -84,7 +110,7 @@ impl<M: Machine> Stream<'_, M> {
     /// As soon as no accepted input starts with what has been fed. The offset counts from the start
     /// of the stream, and `output` keeps what was settled before it. Every later call fails alike.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>, output: &mut Vec<u8>) -> Result<(), Rejected> {
-        self.run(chunk.as_ref(), false, output, None)
+        self.machine.feed(&mut self.run, chunk.as_ref(), output)
     }
 
     /// Ends the input, and appends the rest of the output to `output`.
@@ -93,52 +119,55 @@ impl<M: Machine> Stream<'_, M> {
     ///
     /// If the grammar does not accept what has been fed.
     pub fn finish(mut self, output: &mut Vec<u8>) -> Result<(), Rejected> {
-        self.run(&[], true, output, None)
+        self.run.is_last = true;
+        self.feed([], output)
     }
+}
 
-    fn run(
+impl Run {
+    pub(super) fn feed<M: Machine, S: Sink>(
         &mut self,
+        machine: &M,
         chunk: &[u8],
-        is_last: bool,
-        output: &mut Vec<u8>,
-        listener: Listener<'_>,
+        sink: &mut S,
     ) -> Result<(), Rejected> {
         if let Some(failure) = self.failure {
             return Err(failure);
         }
-        let before = output.len();
-        let result = if self.transducer.is_one_pass() {
-            let (machine, input) = (&self.transducer.machine, Input::new(chunk, listener));
-            self.only_pass.advance(machine, 0, input, is_last, output)
+        // If an action's closure panics, the state is lost, and this is what later calls get.
+        self.failure = Some(Rejected::stopped(self.read));
+        let before = sink.written();
+        let result = if const { M::ONE_PASS } || engine::is_one_pass(machine) {
+            self.read = self.read.wrapping_add(chunk.len());
+            self.only_pass
+                .advance(machine, 0, Input::new(chunk), self.is_last, sink)
         } else {
-            self.run_stages(chunk, is_last, output, listener)
+            self.feed_stages(machine, chunk, sink)
         };
-        self.written = self.written.wrapping_add(output.len() - before);
+        self.written = self.written.wrapping_add(sink.written() - before);
         self.failure = result.err().map(|halt| Rejected::at(halt.offset));
         self.failure.map_or(Ok(()), Err)
     }
 
-    fn run_stages(
+    /// A later stage cannot tell where the input went wrong, so the domain is followed beside them.
+    fn feed_stages<M: Machine, S: Sink>(
         &mut self,
+        machine: &M,
         chunk: &[u8],
-        is_last: bool,
-        output: &mut Vec<u8>,
-        listener: Listener<'_>,
+        sink: &mut S,
     ) -> Result<(), Halt> {
-        let tracker = self.tracker.as_mut();
-        let viable = tracker.map_or(chunk.len(), |tracker| tracker.advance(chunk));
+        let domain = machine.domain();
+        let viable = domain.map_or(chunk.len(), |domain| self.tracker.advance(domain, chunk));
         self.read = self.read.wrapping_add(viable);
         let halt = Halt { offset: self.read };
-        let machine = &self.transducer.machine;
         let (progress, scratch) = (&mut self.stages, &mut self.scratch);
         let mut run = |piece, is_last| {
-            stages::chunk(machine, piece, is_last, progress, scratch, output, listener)
-                .or(Err(halt))
+            stages::chunk(machine, piece, is_last, progress, scratch, sink).or(Err(halt))
         };
         for piece in chunk[..viable].chunks(PIECE) {
             run(piece, false)?;
         }
-        match (viable < chunk.len(), is_last) {
+        match (viable < chunk.len(), self.is_last) {
             (true, _) => Err(halt),
             (false, true) => run(&[], true),
             (false, false) => Ok(()),
@@ -146,10 +175,11 @@ impl<M: Machine> Stream<'_, M> {
     }
 }
 
-impl<M: Actions> Stream<'_, M> {
+impl<M: Reporting> Stream<'_, M> {
     /// Like [`feed`](Self::feed), and calls `on_action` for each action that is settled so far.
     ///
-    /// Offsets count from the start of the stream. If `on_action` breaks, the stream ends there.
+    /// Offsets count from the start of the stream. If `on_action` breaks or panics, the stream ends
+    /// there.
     ///
     /// # Errors
     ///
@@ -158,9 +188,16 @@ impl<M: Actions> Stream<'_, M> {
         &mut self,
         chunk: impl AsRef<[u8]>,
         output: &mut Vec<u8>,
-        on_action: impl FnMut(&'static M::Action, Offsets) -> ControlFlow<B>,
+        on_action: impl FnMut(&'static M::Reported, Offsets) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, Rejected> {
-        self.run_with(chunk.as_ref(), false, output, on_action)
+        let (input, run) = (chunk.as_ref(), Some(&mut self.run));
+        match Call::make(Call { input, output, run }, self.machine, on_action) {
+            (None, result) => result.map(ControlFlow::Continue),
+            (Some((value, offsets)), _) => {
+                self.run.failure = Some(Rejected::stopped(offsets.input));
+                Ok(ControlFlow::Break(value))
+            }
+        }
     }
 
     /// Like [`finish`](Self::finish), and calls `on_action` for each remaining action.
@@ -171,30 +208,10 @@ impl<M: Actions> Stream<'_, M> {
     pub fn finish_with<B>(
         mut self,
         output: &mut Vec<u8>,
-        on_action: impl FnMut(&'static M::Action, Offsets) -> ControlFlow<B>,
+        on_action: impl FnMut(&'static M::Reported, Offsets) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, Rejected> {
-        self.run_with(&[], true, output, on_action)
-    }
-
-    fn run_with<B>(
-        &mut self,
-        chunk: &[u8],
-        is_last: bool,
-        output: &mut Vec<u8>,
-        on_action: impl FnMut(&'static M::Action, Offsets) -> ControlFlow<B>,
-    ) -> Result<ControlFlow<B>, Rejected> {
-        let (machine, shift) = (
-            &self.transducer.machine,
-            self.written.wrapping_sub(output.len()),
-        );
-        let run = |listener: Listener<'_>| self.run(chunk, is_last, output, listener);
-        match listening(machine, shift, on_action, run) {
-            (None, result) => result.map(ControlFlow::Continue),
-            (Some((value, offsets)), _) => {
-                self.failure = Some(Rejected::stopped(offsets.input));
-                Ok(ControlFlow::Break(value))
-            }
-        }
+        self.run.is_last = true;
+        self.feed_with([], output, on_action)
     }
 }
 
@@ -202,8 +219,8 @@ impl<M> fmt::Debug for Stream<'_, M> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("Stream")
-            .field("written", &self.written)
-            .field("failure", &self.failure)
+            .field("written", &self.run.written)
+            .field("failure", &self.run.failure)
             .finish_non_exhaustive()
     }
 }

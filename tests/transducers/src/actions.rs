@@ -1,8 +1,9 @@
 //! Actions reach the caller in order, with the offsets of their places in the grammar.
 
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use fst_runtime::__private::transducer::Actions;
+use fst_runtime::__private::transducer::{Engine, Reporting};
 use fst_runtime::Transducer;
 use fst_runtime::transducer::Offsets;
 
@@ -56,7 +57,7 @@ fn noting(events: &mut Vec<Event>) -> impl FnMut(&Mark, Offsets) -> ControlFlow<
     }
 }
 
-fn offsets_are_exact<M: Actions<Action = Mark>>(machine: &Transducer<M>) {
+fn offsets_are_exact<M: Engine + Reporting<Reported = Mark>>(machine: &Transducer<M>) {
     let (input, expected, expected_events) = example();
     assert_eq!(machine.apply(&input).as_ref(), Ok(&expected));
 
@@ -90,7 +91,7 @@ fn offsets_are_exact<M: Actions<Action = Mark>>(machine: &Transducer<M>) {
     }
 }
 
-fn the_closure_stops_the_run<M: Actions<Action = Mark>>(machine: &Transducer<M>) {
+fn the_closure_stops_the_run<M: Engine + Reporting<Reported = Mark>>(machine: &Transducer<M>) {
     let stop = |&mark: &Mark, at: Offsets| match mark {
         Mark::Entity => ControlFlow::Break(at.input),
         _ => ControlFlow::Continue(()),
@@ -116,6 +117,7 @@ fn offsets_are_exact_under_every_strategy() {
     offsets_are_exact(&CODE);
     offsets_are_exact(&TABLE);
     offsets_are_exact(&TWO_PASSES);
+    offsets_are_exact(&AUTO.as_dyn_with_actions());
 }
 
 #[test]
@@ -124,4 +126,29 @@ fn the_closure_stops_the_run_under_every_strategy() {
     the_closure_stops_the_run(&CODE);
     the_closure_stops_the_run(&TABLE);
     the_closure_stops_the_run(&TWO_PASSES);
+    the_closure_stops_the_run(&TWO_PASSES.as_dyn_with_actions());
+}
+
+#[test]
+fn a_panic_in_the_closure_keeps_the_earlier_output() {
+    let panics = |_: &Mark, _| -> ControlFlow<()> { panic!("in the caller's closure") };
+    let machines = [
+        &AUTO.as_dyn_with_actions(),
+        &TABLE.as_dyn_with_actions(),
+        &TWO_PASSES.as_dyn_with_actions(),
+    ];
+    // Before the longer input's action, the vector has to grow.
+    for input in ["a<entry>".into(), "a".repeat(5000) + "<entry>"] {
+        for machine in machines {
+            let (mut output, mut stream) = (b"kept".to_vec(), machine.stream());
+            let whole = || machine.apply_with(&input, &mut output, panics);
+            assert!(catch_unwind(AssertUnwindSafe(whole)).is_err());
+            assert!(output.starts_with(b"kept") && output[4..].iter().all(|&byte| byte == b'a'));
+
+            let chunk = || stream.feed_with(format!("{input}a"), &mut output, panics);
+            assert!(catch_unwind(AssertUnwindSafe(chunk)).is_err());
+            assert!(output.starts_with(b"kept"));
+            assert!(stream.finish(&mut output).is_err());
+        }
+    }
 }

@@ -1,5 +1,8 @@
 //! Every call on every static gives the reference's answer.
 
+use std::borrow::Cow;
+use std::fmt::Write;
+
 use fastrand::Rng;
 use fst_runtime::transducer::SliceError;
 
@@ -40,16 +43,13 @@ fn each(check: impl Fn(&Static, &[u8]) -> bool) {
 fn whole_inputs() {
     each(|subject, input| {
         let expected = references::whole(subject.sample.name, input);
-        subject.machine.accepts(input) == expected.is_ok()
-            && subject.machine.whole(input) == expected
+        subject.machine.accepts(input) == expected.is_ok() && subject.whole(input) == expected
     });
 }
 
 #[test]
 fn lines() {
-    each(|subject, input| {
-        subject.machine.lines(input) == references::lines(subject.sample.name, input)
-    });
+    each(|subject, input| subject.lines(input) == references::lines(subject.sample.name, input));
 }
 
 #[test]
@@ -58,14 +58,15 @@ fn slices_of_exactly_the_right_length_or_one_less() {
         |subject, input| match references::whole(subject.sample.name, input) {
             Ok(expected) => {
                 let (mut slice, needed) = (vec![0; expected.len()], expected.len());
-                let fits =
-                    subject.machine.slice(input, &mut slice) == Ok(needed) && slice == expected;
+                let fits = subject.machine.apply_to_slice(input, &mut slice) == Ok(needed)
+                    && slice == expected;
                 fits && slice.split_last_mut().is_none_or(|(_, shorter)| {
-                    subject.machine.slice(input, shorter) == Err(SliceError::Full { needed })
+                    subject.machine.apply_to_slice(input, shorter)
+                        == Err(SliceError::Full { needed })
                 })
             }
             Err(offset) => matches!(
-                subject.machine.slice(input, &mut []),
+                subject.machine.apply_to_slice(input, &mut []),
                 Err(SliceError::Rejected(rejected)) if rejected.offset() == offset
             ),
         },
@@ -76,12 +77,33 @@ fn slices_of_exactly_the_right_length_or_one_less() {
 fn streams_cut_anywhere() {
     each(|subject, input| {
         let expected = references::whole(subject.sample.name, input);
-        let agrees =
-            |chunks: &mut dyn Iterator<Item = &[u8]>| subject.machine.chunks(chunks) == expected;
+        let agrees = |chunks: &mut dyn Iterator<Item = &[u8]>| subject.chunks(chunks) == expected;
         if input.len() > 100 {
             return agrees(&mut input.chunks(input.len() / 3));
         }
         let in_two = |cut| agrees(&mut <[_; 2]>::from(input.split_at(cut)).into_iter());
         agrees(&mut input.chunks(1)) && (input.len() > 30 || (0..=input.len()).all(in_two))
+    });
+}
+
+#[test]
+fn only_an_unchanged_input_is_borrowed() {
+    each(|subject, input| {
+        let output = subject.machine.apply_cow(input).map_err(|it| it.offset());
+        match (output, references::whole(subject.sample.name, input)) {
+            (Ok(Cow::Borrowed(output)), Ok(expected)) => output == input && expected == input,
+            (Ok(Cow::Owned(output)), Ok(expected)) => output == expected && expected != input,
+            (output, expected) => output.err() == expected.err(),
+        }
+    });
+}
+
+#[test]
+fn display_writes_what_is_text_and_fails_otherwise() {
+    each(|subject, input| {
+        let expected = references::whole(subject.sample.name, input).ok();
+        let mut output = String::new();
+        let written = write!(output, "{}", subject.machine.display(input));
+        written.ok().map(|()| output) == expected.and_then(|it| String::from_utf8(it).ok())
     });
 }

@@ -87,3 +87,17 @@ fn copy_survives_interruptions_and_reports_failures() {
     let error = BRACKETS.copy(&b"abc"[..], &mut [0; 2][..]).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::WriteZero);
 }
+
+#[test]
+fn a_cow_of_a_string_is_never_invalid_utf8() {
+    assert!(FIRST_BYTE.apply_cow("é").is_err());
+    assert_eq!(*FIRST_BYTE.apply_cow("é".as_bytes()).unwrap(), [0xC3]);
+    // The output is a prefix of the input, and no piece of it differs.
+    assert_eq!(TRIM.apply_cow(&String::from("a  ")).unwrap(), "a");
+}
+
+#[test]
+fn display_pads_and_cuts_like_a_string() {
+    let shown = BRACKETS.display("ab");
+    assert_eq!(format!("{shown:>6}|{shown:.2}|{shown}"), "  [ab]|[a|[ab]");
+}

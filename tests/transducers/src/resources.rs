@@ -1,5 +1,7 @@
 //! The stack and the heap that a run takes.
 
+use std::borrow::Cow;
+use std::fmt::Write;
 use std::io::{self, Read};
 use std::thread;
 
@@ -20,13 +22,13 @@ fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
 fn every_static_runs_on_a_small_stack() {
     on_a_small_stack(|| {
         for subject in STATICS {
-            let (name, machine) = (subject.sample.name, subject.machine);
+            let name = subject.sample.name;
             let text = subject
                 .sample
                 .text(&mut fastrand::Rng::with_seed(2), 10_000);
-            assert!(machine.whole(&text) == references::whole(name, &text));
-            assert!(machine.lines(&text) == references::lines(name, &text));
-            assert!(machine.chunks(&mut text.chunks(9000)) == references::whole(name, &text));
+            assert!(subject.whole(&text) == references::whole(name, &text));
+            assert!(subject.lines(&text) == references::lines(name, &text));
+            assert!(subject.chunks(&mut text.chunks(9000)) == references::whole(name, &text));
         }
     });
 }
@@ -38,7 +40,7 @@ fn ten_megabytes_on_a_small_stack() {
         let count = 10_000_000 / piece.len() + 1;
         let expected = references::whole("TAGS", piece.as_bytes()).map(|it| it.repeat(count));
         for subject in variants("TAGS").take(3) {
-            assert!(subject.machine.whole(piece.repeat(count).as_bytes()) == expected);
+            assert!(subject.whole(piece.repeat(count).as_bytes()) == expected);
         }
     });
 }
@@ -48,7 +50,7 @@ fn a_million_deletions_on_a_small_stack() {
     on_a_small_stack(|| {
         let name = format!("A{}b", "ha".repeat(500_000));
         for subject in variants("SOUNDEX") {
-            assert_eq!(subject.machine.whole(name.as_bytes()), Ok("A100".into()));
+            assert_eq!(subject.whole(name.as_bytes()), Ok("A100".into()));
         }
     });
 }
@@ -62,7 +64,8 @@ fn one_pass_into_a_slice_allocates_nothing() {
         let mut slice = vec![0; 100_000];
         let run = || {
             assert!(
-                subject.machine.slice(&text, &mut slice).is_ok() && subject.machine.accepts(&text)
+                subject.machine.apply_to_slice(&text, &mut slice).is_ok()
+                    && subject.machine.accepts(&text)
             )
         };
         assert_eq!(allocated_by(run), 0, "{}", subject.name);
@@ -87,5 +90,33 @@ fn a_longer_stream_takes_no_more_memory() {
             "{}",
             subject.name
         );
+    }
+}
+
+#[test]
+fn borrowing_and_displaying_allocate_nothing() {
+    let (plain, marked) = ("é plain".repeat(3000), "é & <comment>".repeat(3000));
+    let mut output = String::with_capacity(100_000);
+    for subject in variants("TAGS") {
+        output.clear();
+        let run = || {
+            assert!(matches!(
+                subject.machine.apply_cow(&plain),
+                Ok(Cow::Borrowed(_))
+            ));
+            write!(output, "{}", subject.machine.display(&marked)).unwrap();
+        };
+        assert_eq!(allocated_by(run), 0, "{}", subject.name);
+        assert!(output == "é &amp; <C>".repeat(3000));
+    }
+}
+
+#[test]
+fn several_passes_over_a_short_input_allocate_nothing() {
+    for subject in variants("THOUSANDS").chain(variants("CASCADE")) {
+        let text = subject.sample.text(&mut fastrand::Rng::with_seed(3), 80);
+        let mut output = Vec::with_capacity(1000);
+        let run = || subject.machine.apply_into(&text, &mut output).unwrap();
+        assert_eq!(allocated_by(run), 0, "{}", subject.name);
     }
 }

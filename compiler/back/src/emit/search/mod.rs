@@ -23,7 +23,7 @@ const DOMINANCE: f64 = 3.0;
 ///
 /// `byte` is a variable of type `u8`. `outcome` is called once for each outcome and gives the
 /// contents of a block, which may have a value or leave by `return`, `break` or `continue`. The
-/// search itself may declare the variables `case` and `class`.
+/// search itself may declare the variables `case` and `class`, and may call `rt::cold_path`.
 pub fn tree(
     search: &Search,
     byte: &TokenStream,
@@ -103,7 +103,7 @@ fn follow(tree: &Tree, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code 
             let found = codes[&cases[0].outcome].clone();
             let mut rest = follow(otherwise, byte, codes);
             if needs_hint(&cases, otherwise) {
-                rest = rest.after(&quote!(::core::hint::cold_path();));
+                rest = rest.after(&quote!(rt::cold_path();));
             }
             Code::branch(Condition::any_of(byte, &cases), found, rest)
         }

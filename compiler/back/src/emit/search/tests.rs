@@ -115,6 +115,7 @@ fn program() -> String {
     prettyplease::unparse(&syn::parse_quote! {
         #![deny(warnings, clippy::pedantic)]
         #![allow(clippy::too_many_lines)]
+        mod rt { #[cold] pub fn cold_path() {} }
         #(#functions)*
         type Check = (fn(u8) -> u32, &'static [u8; 256]);
         const CHECKS: &[Check] = &[#(#checks),*];

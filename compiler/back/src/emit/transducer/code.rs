@@ -235,12 +235,8 @@ fn dispatcher(head: &TokenStream, arms: &[TokenStream]) -> TokenStream {
 }
 
 fn exits(run: &Run) -> TokenStream {
-    let count = number(run.exits.len());
-    let ranges = run.exits.iter().map(|&(first, last)| {
-        let [first, last] = [first, last].map(Literal::byte_character);
-        quote!((#first, #last))
-    });
-    quote!(const EXITS: rt::Exits<#count> = rt::Exits::new([#(#ranges),*]);)
+    let exits = super::byte_ranges(&run.exits);
+    quote!(const EXITS: rt::ByteSet = #exits;)
 }
 
 fn leave(next: TokenStream, in_loop: bool) -> TokenStream {
