@@ -2,7 +2,7 @@
 
 use fst_build::__private::RustFile;
 
-use crate::{failure::Result, source::Source, streams::print};
+use crate::{explain, failure::Result, source::Source, streams::print};
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -12,6 +12,7 @@ pub struct Check {
 
 impl Check {
     pub fn execute(self) -> Result {
+        let mut details = String::new();
         let names = match self.source.paged()? {
             Some(dictionary) => {
                 let verified = dictionary.verify();
@@ -21,9 +22,14 @@ impl Check {
             None => {
                 let statics = self.source.plan_all()?;
                 RustFile::new(&statics, Some("tables"))?;
+                for planned in &statics {
+                    if let Some(keys) = explain::keys(planned) {
+                        details += &format!("{}: {keys}\n", planned.name());
+                    }
+                }
                 statics.iter().map(|planned| planned.name()).collect()
             }
         };
-        print(format!("ok: {}\n", names.join(", ")).as_bytes())
+        print(format!("ok: {}\n{details}", names.join(", ")).as_bytes())
     }
 }

@@ -6,6 +6,7 @@ mod check;
 mod compile;
 mod explain;
 mod failure;
+mod kind;
 mod profile;
 mod progress;
 mod run;

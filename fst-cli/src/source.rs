@@ -3,21 +3,24 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
-use fst_build::__private::{Built, Diagnostic, OPTIONS, Planned, Setting, Takes, load};
+use fst_build::__private::{Built, Diagnostic, OPTIONS, Planned, Setting, Takes};
 use fst_runtime::paged;
 
 use crate::{
     failure::{Failure, Result, complain},
+    kind::Kind,
     progress,
 };
 
 #[derive(Args)]
 pub struct Source {
-    /// A grammar (.fst, .inr), a machine (.att), a table (.tsv, .csv), a word list or a paged dictionary
+    /// A grammar (.fst, .inr), a machine (.att), a table (.tsv, .csv), a word list, a Hunspell dictionary (.dic) or a paged dictionary
     pub file: PathBuf,
     /// Which static of a .fst file; for any other file, what to call the static
     #[arg(long, value_name = "STATIC")]
     name: Option<String>,
+    #[command(flatten)]
+    kind: Kind,
     #[command(flatten)]
     flags: Flags,
 }
@@ -25,7 +28,8 @@ pub struct Source {
 impl Source {
     /// Every static of the file, or the one that was named.
     pub fn build_all(&self) -> Result<Vec<Built>> {
-        let build = || load(&self.file, self.name.as_deref(), &self.flags.0);
+        let import = self.kind.import(&self.file, &self.flags.0)?;
+        let build = || fst_driver::load_as(&self.file, self.name.as_deref(), import, &self.flags.0);
         let statics = progress::spinning(format!("building {}", self.file.display()), build)?;
         for warning in statics
             .iter()

@@ -27,7 +27,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use expand::expand;
-pub use load::{each, import_for, load, no_static, plan_source, read_grammar};
+pub use load::{each, import_for, load, load_as, no_static, plan_source, read_grammar};
 pub use report::{Error, draw_warning};
 
 pub struct Built {

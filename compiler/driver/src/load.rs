@@ -17,6 +17,16 @@ use crate::{Built, Error, Planned};
 /// In a `.fst` file, `name` picks one static. Any other file is one static, which `name` names.
 /// Relative paths start at the current folder, at the file's package or beside the file.
 pub fn load(path: &Path, name: Option<&str>, settings: &[Setting]) -> Result<Vec<Built>, Error> {
+    load_as(path, name, None, settings)
+}
+
+/// As [`load`], but an `import` overrides what the file's name suggests.
+pub fn load_as(
+    path: &Path,
+    name: Option<&str>,
+    import: Option<Import>,
+    settings: &[Setting],
+) -> Result<Vec<Built>, Error> {
     let absolute = std::path::absolute(path).unwrap_or_default();
     let package = absolute
         .ancestors()
@@ -27,7 +37,8 @@ pub fn load(path: &Path, name: Option<&str>, settings: &[Setting]) -> Result<Vec
     settings
         .iter()
         .try_for_each(|setting| setting.apply(&mut options))?;
-    let (mut statics, mistakes) = statics_of(&FileName::given(path), name, &options, &files)?;
+    let (mut statics, mistakes) =
+        statics_of(&FileName::given(path), name, import, &options, &files)?;
     for item in &mut statics {
         settings
             .iter()
@@ -41,6 +52,7 @@ pub fn plan_source(file_name: &str, bytes: &[u8]) -> Result<Vec<Planned>, Error>
     let files = [(file_name, bytes)];
     let (mut statics, mistakes) = statics_of(
         &FileName::given(file_name),
+        None,
         None,
         &Options::default(),
         &files,
@@ -101,6 +113,7 @@ pub fn read_grammar(
 fn statics_of(
     file: &FileName,
     name: Option<&str>,
+    import: Option<Import>,
     options: &Options,
     files: &dyn Files,
 ) -> Result<(Vec<Static>, Vec<Diagnostic>), Diagnostic> {
@@ -108,7 +121,9 @@ fn statics_of(
         let head = fst_front::syntax::head::public(
             &name.map_or_else(|| name_after(&file.path), String::from),
         )?;
-        let import = import_for(file, options).unwrap_or(Import::Words);
+        let import = import
+            .or(import_for(file, options))
+            .unwrap_or(Import::Words);
         let kind = match import {
             Import::Words => Kind::Set,
             Import::Table => Kind::Map { value: None },

@@ -197,14 +197,17 @@ macro_rules! common_setters {
             self.option("header", [true])
         }
 
-        /// Sets the character between the columns.
-        pub fn delimiter(self, delimiter: char) -> Self {
+        /// Sets the character between the columns, or `"whitespace"` for any run of spaces and tabs.
+        pub fn delimiter(self, delimiter: impl ToString) -> Self {
             self.option("delimiter", [delimiter])
         }
 
         /// Drops the text from this mark to the end of each line of a list or a table.
+        /// Another call adds another mark.
         pub fn comment(self, mark: &str) -> Self {
-            self.option("comment", [mark])
+            let mut marks = self.common.options.table.comment.clone();
+            marks.push(mark.into());
+            self.option("comment", marks)
         }
 
         /// Passes over this many lines at the top of a list or a table.

@@ -70,7 +70,7 @@ pub fn shade(heat: f64) -> String {
 
 impl Explanation<'_> {
     /// The headline figures, each with its name.
-    pub(super) fn figures(&self) -> [(&'static str, String); 5] {
+    pub(super) fn figures(&self) -> Vec<(&'static str, String)> {
         let report = &self.report;
         let states = report.passes.iter().map(|pass| pass.state_count).sum();
         let cycles = format!(
@@ -81,13 +81,15 @@ impl Explanation<'_> {
             0 => "none".into(),
             bytes => format!("about {}", counted(bytes, "byte")),
         };
-        [
+        let mut figures = Vec::from_iter(self.keys.clone().map(|keys| ("holds", keys)));
+        figures.extend([
             ("states", Count(states).to_string()),
             ("passes", report.passes.len().to_string()),
             ("code", code),
             ("tables", counted(report.table_bytes, "byte")),
             ("expected cost", cycles),
-        ]
+        ]);
+        figures
     }
 }
 

@@ -3,6 +3,7 @@
 mod command;
 mod dot;
 mod figures;
+mod keys;
 mod page;
 mod summary;
 
@@ -10,11 +11,12 @@ use fst_back::report;
 use fst_driver::Planned;
 use fst_front::lower::DefinitionCost;
 
-pub use self::{command::Explain, dot::Dot, page::Page, summary::Summary};
+pub use self::{command::Explain, dot::Dot, keys::keys, page::Page, summary::Summary};
 
 /// All that there is to say about one static.
 pub struct Explanation<'a> {
     name: String,
+    keys: Option<String>,
     report: report::Report,
     definitions: &'a [DefinitionCost],
 }
@@ -24,6 +26,7 @@ impl<'a> Explanation<'a> {
     pub fn of(planned: &'a Planned, most_states: usize) -> Self {
         Self {
             name: planned.name(),
+            keys: keys(planned),
             report: planned.report(most_states),
             definitions: planned.costs(),
         }

@@ -18,6 +18,7 @@ impl Display for Summary<'_> {
             name,
             report,
             definitions,
+            ..
         } = self.0;
         writeln!(f, "{name}: {}", report.layout)?;
         for (what, figure) in self.0.figures() {

@@ -5,6 +5,7 @@ mod explain;
 mod folder;
 mod large_rules;
 mod limits;
+mod lists;
 mod load_on_rustc;
 mod profile;
 mod run;

@@ -4,7 +4,7 @@ mod experiments;
 mod table;
 
 pub use experiments::*;
-pub use table::{Column, TableOptions};
+pub use table::{Column, Delimiter, TableOptions};
 
 use crate::diagnostic::{Diagnostic, Lint, Warnings};
 use crate::files::FileName;

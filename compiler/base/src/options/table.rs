@@ -1,16 +1,16 @@
 //! The options of word lists and tables.
 
-/// How to read TSV and CSV files.
+/// How to read word lists and tables.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TableOptions {
     pub key_column: Option<Column>,
-    /// Several are joined by tabs.
+    /// Several are joined into one value.
     pub value_columns: Vec<Column>,
     /// The first row names the columns. Choosing a column by name implies it.
     pub header: bool,
-    pub delimiter: Option<u8>,
-    /// Starts a comment, which runs to the end of its line.
-    pub comment: Option<String>,
+    pub delimiter: Option<Delimiter>,
+    /// Each starts a comment, which runs to the end of its line. None is empty.
+    pub comment: Vec<String>,
     /// How many lines at the top of the file are passed over.
     pub skip_lines: usize,
     /// Rows may differ in their number of cells.
@@ -23,5 +23,14 @@ pub struct TableOptions {
 pub enum Column {
     /// Counted from 1.
     Number(usize),
+    /// This one and all that follow, each cell as a key or a value of its own. Written `2..`.
+    From(usize),
     Name(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Delimiter {
+    Byte(u8),
+    /// Any run of spaces and tabs.
+    Whitespace,
 }

@@ -51,7 +51,7 @@ impl Encoding {
     ///
     /// Most encodings would turn such a file into nonsense without any error. `bytes` may end
     /// within a character.
-    pub(super) fn contradicted_by(self, bytes: &[u8]) -> Option<Self> {
+    pub fn contradicted_by(self, bytes: &[u8]) -> Option<Self> {
         if let Some(form) = Self::unmarked_utf16(bytes) {
             return (form != self).then_some(form);
         }

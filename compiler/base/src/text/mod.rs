@@ -34,6 +34,16 @@ pub fn decode(
         },
     };
     bytes.drain(..mark);
+    convert(name, bytes, form, mark > 0)
+}
+
+/// Converts a file to UTF-8, whatever it looks like. `marked` says that a mark named the `form`.
+pub fn convert(
+    name: &str,
+    bytes: Vec<u8>,
+    form: Encoding,
+    marked: bool,
+) -> Result<Rc<Source>, Diagnostic> {
     let (text, first_error) = if form == Encoding::Utf8 {
         let error = str::from_utf8(&bytes).err();
         (bytes, error.map(|error| error.valid_up_to()))
@@ -44,7 +54,7 @@ pub fn decode(
     };
     match first_error {
         None => Ok(Source::new(name, text)),
-        Some(offset) => Err(malformed(name, &text, offset, form, mark > 0)),
+        Some(offset) => Err(malformed(name, &text, offset, form, marked)),
     }
 }
 

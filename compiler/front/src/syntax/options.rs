@@ -3,8 +3,8 @@
 use fst_base::diagnostic::{Diagnostic, Lint, Span};
 use fst_base::files::FileName;
 use fst_base::options::{
-    Alphabet, Column, Dialect, Experiments, Labels, Layout, Optimize, Options, Passes, Placement,
-    SearchMethod, StateFormat, StateOrder, Strategy,
+    Alphabet, Column, Delimiter, Dialect, Experiments, Labels, Layout, Optimize, Options, Passes,
+    Placement, SearchMethod, StateFormat, StateOrder, Strategy,
 };
 use fst_base::text;
 use proc_macro2::TokenStream;
@@ -76,10 +76,14 @@ pub const OPTIONS: &[(&str, Takes, &str)] = &[
     ),
     ("value_columns", Takes::Several, "The columns of the values"),
     ("header", Takes::Flag, "The first row names the columns"),
-    ("delimiter", Takes::One, "The character between columns"),
+    (
+        "delimiter",
+        Takes::One,
+        "The character between columns, or tab or whitespace",
+    ),
     (
         "comment",
-        Takes::One,
+        Takes::Several,
         "What starts a comment in a list or a table",
     ),
     (
@@ -204,7 +208,7 @@ impl Setting {
             }
             "header" => options.table.header = self.flag()?,
             "delimiter" => options.table.delimiter = Some(self.delimiter()?),
-            "comment" => options.table.comment = Some(self.one()?.into()),
+            "comment" => options.table.comment = self.comment_marks()?,
             "skip_lines" => options.table.skip_lines = self.number()?,
             "ragged" => options.table.ragged = self.flag()?,
             "keep_spaces" => options.table.keep_spaces = self.flag()?,
@@ -372,18 +376,34 @@ impl Setting {
         Ok(quote::quote!(#path))
     }
 
-    fn delimiter(&self) -> Result<u8, Diagnostic> {
+    fn delimiter(&self) -> Result<Delimiter, Diagnostic> {
         match self.one()?.as_bytes() {
-            b"\\t" | b"tab" => Ok(b'\t'),
-            &[delimiter] if !b"\"\r\n".contains(&delimiter) => Ok(delimiter),
-            _ => Err(self.takes("one ASCII character, other than a quote or a line end")),
+            b"whitespace" => Ok(Delimiter::Whitespace),
+            b"\\t" | b"tab" => Ok(Delimiter::Byte(b'\t')),
+            &[byte] if !b"\"\r\n".contains(&byte) => Ok(Delimiter::Byte(byte)),
+            _ => Err(self.takes(
+                "`tab`, `whitespace` or one ASCII character, other than a quote or a line end",
+            )),
         }
+    }
+
+    fn comment_marks(&self) -> Result<Vec<String>, Diagnostic> {
+        let marks = self.several()?;
+        if marks
+            .iter()
+            .any(|mark| mark.is_empty() || mark.contains(['\r', '\n']))
+        {
+            return Err(self.takes("the text that starts a comment, such as \"#\""));
+        }
+        Ok(marks.to_vec())
     }
 }
 
 fn column(written: &str) -> Result<Column, Diagnostic> {
-    match written.parse() {
+    let first = written.strip_suffix("..");
+    match first.unwrap_or(written).parse() {
         Ok(0) => Err(Diagnostic::new("columns are counted from 1")),
+        Ok(number) if first.is_some() => Ok(Column::From(number)),
         Ok(number) => Ok(Column::Number(number)),
         Err(_) => Ok(Column::Name(written.into())),
     }

@@ -147,7 +147,15 @@ fn integer_literal(value: &TokenStream, integer: IntegerType) -> Option<String> 
 fn push_decimal(text: &[u8], integer: IntegerType, values: &mut Strings) -> Result<(), Diagnostic> {
     let negative = text.first() == Some(&b'-');
     let digits = &text[usize::from(negative || text.first() == Some(&b'+'))..];
-    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+    let (digits, radix) = match digits {
+        [b'0', b'x' | b'X', digits @ ..] => (digits, 16),
+        _ => (digits, 10),
+    };
+    if digits.is_empty()
+        || !digits
+            .iter()
+            .all(|&digit| char::from(digit).is_digit(radix))
+    {
         let error = Diagnostic::new(format!("{} is not a whole number", quoted(text)));
         return Err(error
             .note(format!("the values are declared as `{}`", integer.name))
@@ -158,9 +166,11 @@ fn push_decimal(text: &[u8], integer: IntegerType, values: &mut Strings) -> Resu
         (false, true) => 0,
         (true, _) => (1 << (integer.bits - 1)) - u128::from(!negative),
     };
-    match String::from_utf8_lossy(digits).parse::<u128>() {
+    match u128::from_str_radix(&String::from_utf8_lossy(digits), radix) {
         Ok(0) => values.push(b"0"),
-        Ok(magnitude) if magnitude <= greatest && digits[0] != b'0' && text[0] != b'+' => {
+        Ok(magnitude)
+            if magnitude <= greatest && radix == 10 && digits[0] != b'0' && text[0] != b'+' =>
+        {
             values.push(text)
         }
         Ok(magnitude) if magnitude <= greatest => {

@@ -5,13 +5,14 @@
 use std::{ops::Range, rc::Rc};
 
 use fst_base::diagnostic::{Diagnostic, Source};
+use fst_base::options::{Delimiter, TableOptions};
 
-use super::{mistake, skip_byte_order_mark};
+use super::lines::{Comments, Line, mistake, next_line, skip_byte_order_mark};
 
 /// What separates the cells, and where the first row starts.
 #[derive(Clone, Copy)]
 pub struct Layout {
-    pub delimiter: u8,
+    pub delimiter: Delimiter,
     pub start: usize,
     pub is_csv: bool,
 }
@@ -24,6 +25,8 @@ pub struct Row<'a> {
     pub width: usize,
     /// The width without the blank cells at the end.
     pub filled: usize,
+    /// The cells that lost spaces which do not look like padding: their indices and places.
+    pub trimmed: Vec<(usize, Range<usize>)>,
     cells: Vec<Cell<'a>>,
     unescaped: Vec<u8>,
 }
@@ -35,7 +38,11 @@ enum Cell<'a> {
 }
 
 impl Row<'_> {
+    /// Past the end of a ragged row, cells are empty.
     pub fn cell(&self, index: usize) -> &[u8] {
+        if index >= self.width {
+            return &[];
+        }
         match &self.cells.as_slice()[index] {
             Cell::Bare(text) => text,
             Cell::Quoted(range) => &self.unescaped[range.clone()],
@@ -55,42 +62,46 @@ impl Row<'_> {
 pub struct Rows<'a> {
     source: &'a Rc<Source>,
     text: &'a [u8],
-    delimiter: u8,
+    comments: Comments<'a>,
+    /// `None` for any run of spaces and tabs.
+    delimiter: Option<u8>,
     /// Most TSV has no quoting, so there quotes never hide a tab or a line end.
     is_tsv: bool,
+    keep_spaces: bool,
     at: usize,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(source: &'a Rc<Source>, layout: Layout) -> Self {
+    pub fn new(source: &'a Rc<Source>, layout: Layout, options: &'a TableOptions) -> Self {
+        let delimiter = match layout.delimiter {
+            Delimiter::Byte(byte) => Some(byte),
+            Delimiter::Whitespace => None,
+        };
         Self {
             source,
             text: &source.bytes,
-            delimiter: layout.delimiter,
-            is_tsv: !layout.is_csv && layout.delimiter == b'\t',
+            comments: Comments::new(&options.comment),
+            delimiter,
+            is_tsv: !layout.is_csv && delimiter == Some(b'\t'),
+            keep_spaces: options.keep_spaces,
             at: layout.start,
         }
     }
 
     /// Reads the next row that is not blank, or returns false at the end of the file.
     pub fn read(&mut self, row: &mut Row<'a>) -> Result<bool, Diagnostic> {
-        let len = self.text.len();
-        while self.at < len {
+        while self.at < self.text.len() {
             self.at = skip_byte_order_mark(self.text, self.at);
             (row.start, row.width, row.filled) = (self.at, 0, 0);
             row.cells.clear();
+            row.trimmed.clear();
             row.unescaped.clear();
-            loop {
-                row.width += 1;
-                if self.read_cell(row)? {
-                    row.filled = row.width;
-                }
-                row.end = self.at;
-                self.at += 1;
-                if row.end == len || self.text[row.end] != self.delimiter {
-                    break;
-                }
+            match self.delimiter {
+                Some(delimiter) => self.read_cells(delimiter, row)?,
+                None => self.read_words(row),
             }
+            row.end = self.at;
+            self.at = next_line(self.text, self.at);
             if row.filled > 0 {
                 return Ok(true);
             }
@@ -98,17 +109,47 @@ impl<'a> Rows<'a> {
         Ok(false)
     }
 
+    /// Between spaces a quote is text: a pronouncing dictionary has the key `"quote`.
+    fn read_words(&mut self, row: &mut Row<'a>) {
+        let (text, start) = (self.text, self.at);
+        self.at = self.comments.find_end(text, start, b'\n');
+        let (source, text) = (self.source, &text[start..self.at]);
+        for word in (Line {
+            source,
+            start,
+            text,
+        })
+        .words()
+        {
+            row.cells.push(Cell::Bare(word));
+        }
+        (row.width, row.filled) = (row.cells.len(), row.cells.len());
+    }
+
+    fn read_cells(&mut self, delimiter: u8, row: &mut Row<'a>) -> Result<(), Diagnostic> {
+        loop {
+            row.width += 1;
+            if self.read_cell(delimiter, row)? {
+                row.filled = row.width;
+            }
+            if self.comments.ends_line(self.text, self.at) {
+                return Ok(());
+            }
+            self.at += 1;
+        }
+    }
+
     /// Stops at the delimiter or line end after the cell, and returns whether it held anything.
-    fn read_cell(&mut self, row: &mut Row<'a>) -> Result<bool, Diagnostic> {
-        let (text, delimiter, len) = (self.text, self.delimiter, self.text.len());
-        let mut start = self.skip_spaces(self.at);
+    fn read_cell(&mut self, delimiter: u8, row: &mut Row<'a>) -> Result<bool, Diagnostic> {
+        let (text, len, first) = (self.text, self.text.len(), self.at);
+        let start = self.skip_spaces(first);
         if start < len && text[start] == b'"' {
-            let first = row.unescaped.len();
+            let offset = row.unescaped.len();
             match self.unquote(start, &mut row.unescaped) {
                 Ok(end) => {
                     self.at = end;
-                    row.cells.push(Cell::Quoted(first..row.unescaped.len()));
-                    return Ok(row.unescaped.len() > first);
+                    row.cells.push(Cell::Quoted(offset..row.unescaped.len()));
+                    return Ok(row.unescaped.len() > offset);
                 }
                 Err(_) if self.is_tsv => {}
                 Err(problem) => {
@@ -117,26 +158,36 @@ impl<'a> Rows<'a> {
                 }
             }
         }
-        let mut stop = start;
-        while stop < len && text[stop] != delimiter && !matches!(text[stop], b'\n' | b'\r') {
-            stop += 1;
-        }
+        let stop = self.comments.find_end(text, start, delimiter);
         let mut end = stop;
         while end > start && text[end - 1] == b' ' {
             end -= 1;
         }
-        let filled = start < end;
-        if !filled && self.is_tsv {
-            // Between tabs nobody pads, so a lone space is meant, as in a table of replacements.
-            start = self.at;
+        self.at = stop;
+        // Between tabs nobody pads, so a lone space is meant, as in a table of replacements.
+        if self.keep_spaces || self.is_tsv && start == end {
+            row.cells.push(Cell::Bare(&text[first..stop]));
+            let is_alone = row.width == 1 && self.comments.ends_line(text, stop);
+            return Ok(start < end || self.keep_spaces && first < stop && !is_alone);
+        }
+        if first < start || end < stop {
+            let is_last = stop == len || matches!(text[stop], b'\n' | b'\r');
+            let has_comment = !is_last && self.comments.ends_line(text, stop);
+            // Other delimiters are often padded, but not at the end of a line too.
+            let is_meant = match self.is_tsv {
+                true => first < start || !has_comment,
+                false => is_last && first < start && text[stop - 1] == b' ',
+            };
+            if is_meant {
+                row.trimmed.push((row.width - 1, first..stop));
+            }
         }
         row.cells.push(Cell::Bare(&text[start..end]));
-        self.at = stop;
-        Ok(filled)
+        Ok(start < end)
     }
 
     fn skip_spaces(&self, mut at: usize) -> usize {
-        while at < self.text.len() && self.text[at] == b' ' && self.delimiter != b' ' {
+        while at < self.text.len() && self.text[at] == b' ' && self.delimiter != Some(b' ') {
             at += 1;
         }
         at
@@ -166,7 +217,7 @@ impl<'a> Rows<'a> {
             at += 1;
         }
         let end = self.skip_spaces(at + 1);
-        if end == len || text[end] == self.delimiter || matches!(text[end], b'\n' | b'\r') {
+        if self.comments.ends_line(text, end) || Some(text[end]) == self.delimiter {
             Ok(end)
         } else {
             Err("has a quoted cell with text after its closing quote")

@@ -1,29 +1,8 @@
-use fst_base::diagnostic::Span;
+//! Lists and tables, however they are saved.
+
 use fst_base::options::{Column, TableOptions};
 
-use super::*;
-
-type Reader = fn(&FileName, &Options, &dyn Files) -> Result<Entries, Diagnostic>;
-
-/// The entries as `key=value|key=value`, or the error's message and help.
-fn read(reader: Reader, path: &str, text: &str, table: TableOptions) -> Result<String, String> {
-    let file = FileName {
-        path: path.into(),
-        span: Span::described("the test"),
-    };
-    let options = Options {
-        table,
-        ..Options::default()
-    };
-    let entries = reader(&file, &options, &[(path, text.as_bytes())])
-        .map_err(|error| format!("{}; {}", error.message, error.help.unwrap_or_default()))?;
-    let mut values = entries.values.iter();
-    let shown = entries.keys.iter().map(|key| match values.next() {
-        Some(value) => [key, value].join(&b'='),
-        None => key.to_vec(),
-    });
-    Ok(String::from_utf8(shown.collect::<Vec<_>>().join(&b'|')).unwrap())
-}
+use super::{assert_refused, read, table, words};
 
 fn pairs(path: &str, text: &str) -> Result<String, String> {
     read(table, path, text, TableOptions::default())
@@ -36,12 +15,6 @@ fn named(key: &str, values: &[&str]) -> TableOptions {
         value_columns: values.iter().map(column).collect(),
         ..TableOptions::default()
     }
-}
-
-#[track_caller]
-fn assert_refused(result: Result<String, String>, parts: &[&str]) {
-    let error = result.unwrap_err();
-    assert!(parts.iter().all(|part| error.contains(part)), "{error}");
 }
 
 #[test]
