@@ -30,7 +30,7 @@ mod export;
 mod paged;
 mod rust_file;
 
-pub use builder::{Map, Set, Transducer, compile};
+pub use builder::{Map, Set, Transducer, compile, compile_as};
 pub use choices::{Dialect, Labels, Optimize, StateFormat, Strategy};
 pub use fst_driver::Error;
 

@@ -21,7 +21,7 @@ impl Check {
             }
             None => {
                 let statics = self.source.plan_all()?;
-                RustFile::new(&statics, Some("tables"))?;
+                RustFile::new(&statics, Some("tables"));
                 for planned in &statics {
                     if let Some(keys) = explain::keys(planned) {
                         details += &format!("{}: {keys}\n", planned.name());

@@ -1,5 +1,6 @@
 //! `fstc compile`.
 
+use std::fs;
 use std::io::{self, IsTerminal};
 
 use clap::ValueEnum;
@@ -7,7 +8,7 @@ use fst_build::__private::{DEFAULT_BLOCK_SIZE, Diagnostic, Export, RustFile};
 
 use crate::{
     explain::{Dot, Explanation},
-    failure::Result,
+    failure::{Failure, Result, complain},
     progress,
     source::{self, Source},
     streams::Output,
@@ -28,9 +29,12 @@ pub struct Compile {
     /// Draw only this many of the busiest states in DOT
     #[arg(long, value_name = "COUNT")]
     states: Option<usize>,
+    /// Write nothing, and fail if the output file is not what would be written
+    #[arg(long, requires = "path")]
+    check: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Format {
     /// One file that needs only fst-runtime (.rs)
     Rust,
@@ -48,7 +52,7 @@ impl Compile {
         self.output.refuse_to_overwrite(&self.source.file)?;
         self.source.refuse_paged()?;
         let bytes = match format {
-            Format::Rust => RustFile::new(&self.source.plan_all()?, None)?
+            Format::Rust => RustFile::formatted(&self.source.plan_all()?, None, &pretty)
                 .text
                 .into_bytes(),
             Format::Paged => self.paged()?,
@@ -59,7 +63,39 @@ impl Compile {
                 Dot(&explanation).to_string().into_bytes()
             }
         };
-        self.output.write(&bytes)
+        if self.check {
+            self.compare(&bytes, format)
+        } else {
+            self.output.write(&bytes)
+        }
+    }
+
+    fn compare(&self, fresh: &[u8], format: Format) -> Result {
+        let path = self
+            .output
+            .path()
+            .ok_or_else(|| Diagnostic::new("`--check` needs the file to compare, in `--output`"))?;
+        let problem = match fs::read(path) {
+            Ok(stored) if stored == fresh => return Ok(()),
+            // Git may check text out with the line ends of Windows.
+            Ok(stored)
+                if format != Format::Paged
+                    && String::from_utf8_lossy(&stored)
+                        .replace("\r\n", "\n")
+                        .as_bytes()
+                        == fresh =>
+            {
+                return Ok(());
+            }
+            Ok(_) => "is out of date",
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => "does not exist",
+            Err(cause) => return Err(Failure::reading(path.display(), cause)),
+        };
+        let error = Diagnostic::new(format!("`{}` {problem}", path.display()));
+        complain(fst_build::Error::from(
+            error.help("run the same command without `--check`"),
+        ));
+        Err(Failure::Rejected)
     }
 
     fn format(&self) -> Result<Format> {
@@ -88,4 +124,9 @@ impl Compile {
             write,
         )?)
     }
+}
+
+/// People read and review committed code, so it gets a real formatter.
+fn pretty(items: proc_macro2::TokenStream) -> Option<String> {
+    Some(prettyplease::unparse(&syn::parse2(items).ok()?))
 }

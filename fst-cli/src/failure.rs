@@ -11,7 +11,7 @@ use fst_build::__private::Diagnostic;
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
 pub enum Failure {
-    /// Some input was not accepted, and the user has been told where.
+    /// Some input was not accepted or a file is out of date, and the user has been told where.
     Rejected,
     /// The reader of the output has seen enough.
     ClosedPipe,

@@ -19,7 +19,8 @@ use clap::Parser;
 
 /// Runs, checks, compiles, profiles and explains finite-state machines.
 ///
-/// The exit status is 0 for success, 1 if `run` rejected some input, and 2 for any other failure.
+/// The exit status is 0 for success, 1 if `run` rejected some input or `compile --check` found a
+/// stale file, and 2 for any other failure.
 #[derive(Parser)]
 #[command(name = "fstc", version)]
 enum Command {

@@ -11,10 +11,11 @@
 //! [`include_fst!`]. Their parameter `M` is a generated type without size, so every call is
 //! dispatched statically. Keys and inputs are strings or bytes alike.
 //!
-//! The crate is `no_std`. Both of its features are on by default:
+//! The crate is `no_std`. Its features are on by default:
 //!
 //! - `alloc`: the methods that return a `String` or fill a `Vec`, and transducers of several passes.
 //! - `std`: readers, writers and files, and detection of vector instructions at run time.
+//! - `local-include`: [`include_fst!`] in the body of a function.
 
 #![no_std]
 #![warn(missing_docs)]
@@ -38,9 +39,25 @@ pub use transducer::{DynTransducer, Rejected, Transducer};
 /// Declares the statics that a build script compiled.
 ///
 /// The argument is the name given to a builder of `fst-build`, or the stem of a `.fst` file.
-/// It stands where a module's items do: inside a function, put a `mod` around it.
+/// It stands in a module or, with the default feature `local-include`, in the body of a function.
+///
+/// ```ignore
+/// // After `fst_build::Set::new("WORDS").file("words.txt").compile()` in build.rs:
+/// fst_runtime::include_fst!("WORDS");
+///
+/// assert!(WORDS.contains("cat"));
+/// ```
 #[macro_export]
 macro_rules! include_fst {
+    ($name:literal) => {
+        $crate::__private::include_items! { $name }
+    };
+}
+
+#[cfg(not(feature = "local-include"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __include_items {
     ($name:literal) => {
         ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
     };
@@ -49,6 +66,21 @@ macro_rules! include_fst {
 /// What generated code and the compiler need. Not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "local-include")]
+    pub use fst_include::include_items;
+
+    #[cfg(not(feature = "local-include"))]
+    pub use crate::__include_items as include_items;
     pub use crate::dictionary::__support as dictionary;
     pub use crate::transducer::__support as transducer;
+
+    /// Gives a type the lifetimes that it would have in a `static`: those left out of a function's
+    /// result are its argument's. An associated type could not leave them out.
+    pub trait Returns {
+        type Output;
+    }
+
+    impl<T> Returns for fn(&'static ()) -> T {
+        type Output = T;
+    }
 }

@@ -47,6 +47,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         output.extend(planned.map(|planned| planned.rust(None).0));
     }
     output.extend(files.paths_read().iter().map(|path| watch(path)));
+    let variables = grammar::text_macros::take_variables_read();
+    output.extend(quote!(#(const _: () = { let _ = ::core::option_env!(#variables); };)*));
     output
 }
 
@@ -54,7 +56,8 @@ fn compile(item: &Static, files: &dyn Files) -> Result<Planned, Diagnostic> {
     Built::from_static(item, files)?.plan()
 }
 
-/// Makes rustc list the file among the crate's inputs. The constant takes no space in the binary.
+/// Makes rustc list the file among the crate's inputs. A constant would carry the file's contents
+/// into a library's metadata, and a function that nothing calls does not.
 fn watch(path: &Path) -> TokenStream {
     let written = path.to_string_lossy();
     let root = path
@@ -62,7 +65,9 @@ fn watch(path: &Path) -> TokenStream {
         .then(|| quote!(::core::env!("CARGO_MANIFEST_DIR"), "/",));
     quote!(
         const _: () = {
-            let _ = ::core::include_bytes!(::core::concat!(#root #written));
+            fn _watch() {
+                let _ = ::core::include_bytes!(::core::concat!(#root #written));
+            }
         };
     )
 }

@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod excerpt;
 mod expand;
 mod load;
 mod report;
@@ -22,7 +23,6 @@ use fst_base::head::Head;
 use fst_base::options::Options;
 use fst_front::lower::{DefinitionCost, Lowering, Realized};
 use fst_front::syntax::grammar::{Body, Kind, Static};
-use fst_front::syntax::values::with_static_lifetimes;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -242,12 +242,13 @@ impl Planned {
             runtime_path: options.runtime_path.as_ref(),
         };
         let mut target = item.target(file_stem);
-        let generated = match &self.plan {
+        let mut generated = match &self.plan {
             Plan::Dictionary(plan) => emit::dictionary::generate(plan, &mut target),
             Plan::Transducer(plan) => {
                 emit::transducer::generate(plan, actions.as_ref(), &mut target)
             }
         };
+        generated.module.extend(target.take_tables());
         (item.declare(generated), target.into_files())
     }
 }
@@ -266,7 +267,7 @@ fn action_type(
     first_action: Option<&fst_base::diagnostic::Span>,
 ) -> Result<Option<TokenStream>, Diagnostic> {
     match (declared, first_action) {
-        (Some(ty), _) => Ok(Some(with_static_lifetimes(ty))),
+        (Some(ty), _) => Ok(Some(ty.clone())),
         (None, Some(action)) => Err(Diagnostic::new(format!(
             "`{}` has actions, but no type for them",
             item.head.name

@@ -1,11 +1,12 @@
 //! Diagnostics as text: drawn with source excerpts, or handed to rustc.
 
-use std::{fmt, ops::Range};
+use std::fmt;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use fst_base::diagnostic::{Diagnostic, Label, Source, Span, Warning};
+use fst_base::diagnostic::{Diagnostic, Label, Span, Warning};
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
+
+use crate::excerpt::{Excerpt, visible};
 
 /// Why a machine could not be built.
 ///
@@ -109,7 +110,7 @@ fn message_and_place(
 
 /// A warning as text, with the way to silence it.
 pub fn draw_warning(warning: &Warning) -> String {
-    draw_as(Level::WARNING, &with_remedy(warning))
+    draw_as("warning", &with_remedy(warning))
 }
 
 fn with_remedy(warning: &Warning) -> Diagnostic {
@@ -119,29 +120,15 @@ fn with_remedy(warning: &Warning) -> Diagnostic {
 }
 
 fn draw(diagnostic: &Diagnostic) -> String {
-    draw_as(Level::ERROR, diagnostic)
+    draw_as("error", diagnostic)
 }
 
-fn draw_as(level: Level, diagnostic: &Diagnostic) -> String {
-    let mut group = Group::with_title(level.primary_title(&diagnostic.message));
-    let mut notes = Vec::new();
-    for (index, Label { span, text }) in diagnostic.labels.iter().enumerate() {
+/// In rustc's manner. Whatever the user wrote is shown as text, and never reaches a terminal raw.
+fn draw_as(level: &str, diagnostic: &Diagnostic) -> String {
+    let (mut excerpts, mut notes) = (Vec::new(), Vec::new());
+    for Label { span, text } in &diagnostic.labels {
         match span {
-            Span::Text { source, range } => {
-                let kind = if index == 0 {
-                    AnnotationKind::Primary
-                } else {
-                    AnnotationKind::Context
-                };
-                let excerpt = Excerpt::new(source, range);
-                let annotation = kind
-                    .span(excerpt.range)
-                    .label(Some(text).filter(|text| !text.is_empty()));
-                let snippet = Snippet::source(excerpt.text)
-                    .path(&source.name)
-                    .line_start(excerpt.line);
-                group = group.element(snippet.annotation(annotation));
-            }
+            Span::Text { source, range } => excerpts.push(Excerpt::new(source, range, text)),
             Span::Tokens { first, .. } if !text.is_empty() => {
                 let at = first.start();
                 notes.push(format!(
@@ -156,12 +143,30 @@ fn draw_as(level: Level, diagnostic: &Diagnostic) -> String {
             Span::Described(place) => notes.push(format!("{place}: {text}")),
         }
     }
-    let notes = notes
-        .into_iter()
-        .chain(diagnostic.notes.iter().cloned())
-        .map(|note| Level::NOTE.message(note));
-    let help = diagnostic.help.iter().map(|help| Level::HELP.message(help));
-    Renderer::plain().render(&[group.elements(notes).elements(help)])
+    notes.extend_from_slice(&diagnostic.notes);
+    let mut footer = Vec::from_iter(notes.iter().map(|note| format!("= note: {note}")));
+    footer.extend(diagnostic.help.iter().map(|help| format!("= help: {help}")));
+
+    let last_line = excerpts.iter().map(|excerpt| excerpt.line).max();
+    let margin = " ".repeat(last_line.unwrap_or(0).to_string().len());
+    let mut text = format!("{level}: {}", visible(&diagnostic.message));
+    for (index, excerpt) in excerpts.iter().enumerate() {
+        text += &excerpt.draw(&margin, index == 0);
+    }
+    if !footer.is_empty() {
+        text += &format!(
+            "
+{margin} |"
+        );
+    }
+    for line in footer {
+        text += &format!(
+            "
+{margin} {}",
+            visible(&line)
+        );
+    }
+    text
 }
 
 /// Whether the message already has the name that `place` quotes.
@@ -171,47 +176,10 @@ fn names(message: &str, place: &str) -> bool {
         .is_some_and(|quote| message.contains(&place[quote..]))
 }
 
-/// The lines around a range of a file, as UTF-8.
-struct Excerpt {
-    text: String,
-    line: usize,
-    range: Range<usize>,
-}
-
-impl Excerpt {
-    /// How far an excerpt runs past the start of its range.
-    const REACH: usize = 1000;
-
-    fn new(source: &Source, range: &Range<usize>) -> Self {
-        let bytes = &source.bytes;
-        // Nothing can be drawn behind the last line end.
-        let last = bytes.len()
-            - bytes
-                .iter()
-                .rev()
-                .take(2)
-                .take_while(|byte| b"\r\n".contains(byte))
-                .count();
-        let start = range.start.min(last);
-        let mut end = range.end.clamp(start, last).min(start + Self::REACH);
-        while end < last && bytes[end] & 0xC0 == 0x80 && end < range.end.saturating_add(3) {
-            end += 1;
-        }
-        let line_start = memchr::memrchr(b'\n', &bytes[..start]).map_or(0, |at| at + 1);
-        let tail = &bytes[end..last.min(end + Self::REACH)];
-        let tail = &tail[..memchr::memchr2(b'\n', b'\r', tail).unwrap_or(tail.len())];
-        let [before, inside, after] =
-            [&bytes[line_start..start], &bytes[start..end], tail].map(String::from_utf8_lossy);
-        Self {
-            line: memchr::memchr_iter(b'\n', &bytes[..line_start]).count() + 1,
-            range: before.len()..before.len() + inside.len(),
-            text: [before, inside, after].concat(),
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
+    use fst_base::diagnostic::Source;
+
     use super::*;
 
     #[test]
@@ -232,5 +200,36 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn marks_stand_under_wide_characters_and_long_lines_are_cut() {
+        let source = Source::new(
+            "f.txt",
+            format!("日本\tx\n{}y{}", "a".repeat(500), "b".repeat(500)),
+        );
+        let error = Diagnostic::new("bad")
+            .label(&source.span(7..8), "this")
+            .at(&source.span(509..510));
+        let (before, after, indent) = ("a".repeat(60), "b".repeat(60), " ".repeat(63));
+        assert_eq!(
+            draw(&error),
+            format!(
+                "error: bad\n --> f.txt:1:4\n  |\n1 | 日本    x\n  |         ^ this\n  |\n ::: f.txt:2:501\n  |\n2 | ...{before}y{after}...\n  | {indent}-"
+            )
+        );
+    }
+
+    #[test]
+    fn control_characters_are_shown_as_text_in_every_part() {
+        let raw = "\x1b]0;x\x07\u{9b}\u{202e}";
+        let place = Source::new(raw, raw).span(0..1);
+        let error = Diagnostic::new(raw).label(&place, raw).note(raw).help(raw);
+        assert_eq!(
+            draw(&error)
+                .matches(r"\u{1b}]0;x\u{7}\u{9b}\u{202e}")
+                .count(),
+            6
+        );
     }
 }

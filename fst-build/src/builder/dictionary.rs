@@ -10,6 +10,7 @@ use fst_base::options::Options;
 use fst_driver::{Built, Error, import_for};
 use fst_front::lower::Lowering;
 use fst_front::syntax::grammar::{Expr, Import};
+use fst_front::syntax::rust::Rust;
 use fst_front::syntax::{list, values};
 use proc_macro2::TokenStream;
 
@@ -203,9 +204,9 @@ impl Map {
     /// Makes the values integers, as with `"u32"`, or constant Rust expressions of any other type.
     /// They are text otherwise.
     pub fn value_type(mut self, ty: &str) -> Self {
-        match syn::parse_str::<syn::Type>(ty) {
-            Ok(ty) => self.value_type = Some(quote::quote!(#ty)),
-            Err(_) => self.common.mistakes.push(Diagnostic::new(format!(
+        match Rust::Type.parse_text(ty) {
+            Some(ty) => self.value_type = Some(ty),
+            None => self.common.mistakes.push(Diagnostic::new(format!(
                 "`value_type` takes a Rust type, not {ty:?}"
             ))),
         }

@@ -1,20 +1,20 @@
 //! The interface for build scripts.
 
+mod cargo;
 mod dictionary;
 mod transducer;
 
-use std::env;
 use std::path::{Path, PathBuf};
 
 pub use dictionary::{Map, Set};
 pub use transducer::Transducer;
 
-use crate::rust_file::RustFile;
+use self::cargo::{show_warnings, watching, write_rust};
 use fst_base::diagnostic::Diagnostic;
 use fst_base::files::{Disk, FileName};
 use fst_base::head::Head;
 use fst_base::options::Options;
-use fst_driver::{Built, Error, Planned};
+use fst_driver::{Built, Error};
 use fst_front::syntax::options::Setting;
 
 /// Compiles a file of what `transducer!` takes. `include_fst!` with the file's stem declares its statics.
@@ -30,7 +30,36 @@ use fst_front::syntax::options::Setting;
 ///
 /// Reports every mistake in the file, each with its place.
 pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
-    let file = FileName::given(path.as_ref());
+    let stem = path.as_ref().file_stem().unwrap_or_default();
+    compile_grammar(path.as_ref(), &stem.to_string_lossy())
+}
+
+/// As [`compile`], for `include_fst!` with `name`. Two files with the same stem need this.
+///
+/// ```no_run
+/// // build.rs; the crate then has `fst_runtime::include_fst!("french");`
+/// fn main() -> Result<(), fst_build::Error> {
+///     fst_build::compile_as("en/rules.fst", "english")?;
+///     fst_build::compile_as("fr/rules.fst", "french")
+/// }
+/// ```
+///
+/// # Errors
+///
+/// As [`compile`], and if `name` could not be that of a file.
+pub fn compile_as(path: impl AsRef<Path>, name: impl AsRef<str>) -> Result<(), Error> {
+    let name = name.as_ref();
+    if name.is_empty() || name.contains(['/', '\\', ':']) || name.contains(char::is_control) {
+        let error = Diagnostic::new(format!("{name:?} cannot name a generated file"));
+        return Err(error
+            .help("give a name without a folder, such as \"rules\"")
+            .into());
+    }
+    compile_grammar(path.as_ref(), name)
+}
+
+fn compile_grammar(path: &Path, name: &str) -> Result<(), Error> {
+    let file = FileName::given(path);
     let planned = watching(|files| {
         let (statics, mut mistakes) = fst_driver::read_grammar(&file, &Options::default(), files)?;
         if statics.is_empty() && mistakes.is_empty() {
@@ -42,11 +71,7 @@ pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
             planned
         })
     })?;
-    write_rust(
-        &planned,
-        &file.path.file_stem().unwrap_or_default().to_string_lossy(),
-        None,
-    )
+    write_rust(&planned, name, None, Some(path))
 }
 
 /// What every builder holds.
@@ -86,7 +111,7 @@ impl Common {
     }
 
     fn write(&self, built: Built) -> Result<(), Error> {
-        write_rust(&[built.plan()?], &self.name, self.out_dir.as_deref())
+        write_rust(&[built.plan()?], &self.name, self.out_dir.as_deref(), None)
     }
 
     fn no_source(&self, methods: &str) -> Error {
@@ -94,50 +119,6 @@ impl Common {
             .help(format!("call {methods} first"))
             .into()
     }
-}
-
-/// Runs `job`, and has Cargo run the build script again when a file that it read changes.
-fn watching<T>(job: impl FnOnce(&Disk) -> Result<T, Error>) -> Result<T, Error> {
-    // Cargo starts a build script in the package's root.
-    let files = Disk::new([PathBuf::new()]);
-    let outcome = job(&files);
-    if in_build_script() {
-        for path in files.paths_read() {
-            println!("cargo:rerun-if-changed={}", path.display());
-        }
-    }
-    outcome
-}
-
-fn in_build_script() -> bool {
-    ["OUT_DIR", "HOST", "TARGET"]
-        .iter()
-        .all(|variable| env::var_os(variable).is_some())
-}
-
-/// Cargo shows only those lines of a build script's output that ask for it.
-fn show_warnings(options: &Options) {
-    for warning in options.warnings.take() {
-        let text = fst_driver::draw_warning(&warning);
-        if in_build_script() {
-            for line in text.trim_start_matches("warning: ").lines() {
-                println!("cargo:warning={line}");
-            }
-        } else {
-            eprintln!("{text}");
-        }
-    }
-}
-
-fn write_rust(statics: &[Planned], stem: &str, out_dir: Option<&Path>) -> Result<(), Error> {
-    let folder = out_dir
-        .map(PathBuf::from)
-        .or_else(|| env::var_os("OUT_DIR").map(PathBuf::from))
-        .ok_or_else(|| {
-            Diagnostic::new("`OUT_DIR` is not set")
-                .help("call this from a build script, or choose a folder with `out_dir`")
-        })?;
-    RustFile::new(statics, Some(stem))?.write(&folder.join(format!("{stem}.rs")))
 }
 
 /// The setters that every builder has.

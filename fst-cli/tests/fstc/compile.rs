@@ -78,3 +78,50 @@ fn refuses_what_makes_no_sense() {
         .fails_with(&["would overwrite"]);
     assert_eq!(folder.read("words.txt"), b"cat\n");
 }
+
+#[test]
+fn check_fails_when_committed_code_is_stale() {
+    let folder = Folder::with(&[("words.txt", "cat\n")]);
+    let check = || folder.fstc("compile words.txt -o words.rs --check");
+    assert!(
+        matches!(check(), stale if stale.status == 1 && stale.stderr.contains("`words.rs` does not exist"))
+    );
+    folder.fstc("compile words.txt -o words.rs").ok();
+    assert_eq!(check().ok(), "");
+    let committed = String::from_utf8(folder.read("words.rs"))
+        .unwrap()
+        .replace('\n', "\r\n");
+    folder.write("words.rs", &committed);
+    check().ok();
+    folder.write("words.txt", "dog\n");
+    assert!(
+        matches!(check(), stale if stale.status == 1 && stale.stderr.contains("`words.rs` is out of date"))
+    );
+    assert_eq!(folder.read("words.rs"), committed.as_bytes());
+    folder
+        .fstc("compile words.txt --check")
+        .fails_with(&["--output"]);
+}
+
+#[test]
+fn any_valid_rust_is_written_and_invalid_rust_has_its_place() {
+    let folder = Folder::with(&[
+        (
+            "good.fst",
+            r#"static M: Map<u8> = { "a" => { use {::core::mem}; 1 } };"#,
+        ),
+        ("bad.fst", r#"static M: Map<u8> = { "a" => f(1 2) };"#),
+    ]);
+    assert!(folder.fstc("compile good.fst").ok().contains("::core::mem"));
+    folder
+        .fstc("check bad.fst")
+        .fails_with(&["expected a Rust expression", "bad.fst:1:30"]);
+}
+
+#[test]
+fn no_control_character_reaches_the_terminal() {
+    let folder = Folder::with(&[("a.fst", r#"static T: Set = regex("(ab\x1b]0;x\x07");"#)]);
+    let outcome = folder.fstc("check a.fst");
+    assert!(!outcome.stderr.contains(['\x1b', '\x07']));
+    outcome.fails_with(&[r"(ab\u{1b}]0;x\u{7}"]);
+}

@@ -21,7 +21,8 @@ pub enum Color {
     Green,
 }
 
-renamed::include_fst!("statics");
+// Clippy excuses less in a plain file than behind `include_fst!`.
+include!(concat!(env!("OUT_DIR"), "/statics.rs"));
 
 /// A static that finds the runtime through the re-export.
 pub mod built {

@@ -25,7 +25,8 @@ impl Item<'_> {
         let (module, runtime, support) = (self.module(), self.runtime(), self.support());
         Target::new(
             quote!(#module::Machine),
-            quote!(#runtime::__private::#support),
+            quote!(#runtime::__private),
+            &support,
             file_stem,
         )
     }
@@ -125,17 +126,16 @@ impl Item<'_> {
 fn first_word(path: &TokenStream) -> Option<String> {
     match path.clone().into_iter().next()? {
         TokenTree::Ident(word) => Some(word.to_string()),
-        TokenTree::Group(fragment) => first_word(&fragment.stream()),
         _ => None,
     }
 }
 
 fn one_module_further(path: &TokenStream) -> TokenStream {
     match first_word(path).as_deref() {
-        Some("self") => quote!(super)
-            .into_iter()
-            .chain(path.clone().into_iter().skip(1))
-            .collect(),
+        Some("self") => {
+            let rest = without_first(path);
+            quote!(super #rest)
+        }
         Some("super") => quote!(super::#path),
         _ => path.clone(),
     }
@@ -144,13 +144,25 @@ fn one_module_further(path: &TokenStream) -> TokenStream {
 /// The machine's type is exactly as visible as the static, so that a private static may have values
 /// of a private type.
 fn visibility_from_module(visibility: &TokenStream) -> TokenStream {
-    match syn::parse2(visibility.clone()) {
-        Ok(syn::Visibility::Restricted(restricted)) if !restricted.path.is_ident("crate") => {
-            let path = &restricted.path;
-            let path = one_module_further(&quote!(#path));
-            quote!(pub(in #path))
-        }
-        Ok(syn::Visibility::Inherited) => quote!(pub(super)),
-        _ => visibility.clone(),
+    let Some(TokenTree::Group(restriction)) = visibility.clone().into_iter().nth(1) else {
+        return if visibility.is_empty() {
+            quote!(pub(super))
+        } else {
+            visibility.clone()
+        };
+    };
+    let mut path = restriction.stream();
+    match first_word(&path).as_deref() {
+        Some("crate") => return visibility.clone(),
+        Some("in") => path = without_first(&path),
+        _ => {}
     }
+    let path = one_module_further(&path);
+    quote!(pub(in #path))
+}
+
+fn without_first(tokens: &TokenStream) -> TokenStream {
+    let mut trees = tokens.clone().into_iter();
+    trees.next();
+    trees.collect()
 }

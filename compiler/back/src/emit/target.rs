@@ -1,7 +1,9 @@
 //! What the back ends emit into.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
+
+use super::literals::number;
 
 /// Tables up to this size stay in the Rust source even where they could have a file.
 const INLINE_BYTES: usize = 512;
@@ -22,19 +24,68 @@ pub struct Target {
     pub machine: TokenStream,
     /// The path of `rt` in the user's scope.
     pub support: TokenStream,
+    /// The path of the runtime's hidden module in the user's scope.
+    hidden: TokenStream,
+    /// The items that [`table`](Self::table) has declared.
+    tables: TokenStream,
+    table_names: Vec<String>,
     /// What the names of table files start with, or `None` to write tables as byte strings.
     file_stem: Option<String>,
+    /// The size of all the tables so far.
+    pub table_bytes: usize,
     files: Vec<(String, Vec<u8>)>,
 }
 
 impl Target {
-    pub fn new(machine: TokenStream, support: TokenStream, file_stem: Option<String>) -> Self {
+    pub fn new(
+        machine: TokenStream,
+        hidden: TokenStream,
+        support: &TokenStream,
+        file_stem: Option<String>,
+    ) -> Self {
         Self {
             machine,
-            support,
+            support: quote!(#hidden::#support),
+            hidden,
+            tables: TokenStream::new(),
+            table_names: Vec::new(),
+            table_bytes: 0,
             file_stem,
             files: Vec::new(),
         }
+    }
+
+    /// The user's type, with `'static` for each lifetime that it leaves out.
+    pub fn static_type(&self, ty: &TokenStream) -> TokenStream {
+        let hidden = &self.hidden;
+        quote!(<fn(&'static ()) -> #ty as #hidden::Returns>::Output)
+    }
+
+    /// Declares a table at the end of the static's module, and returns a reference to it, of
+    /// type `&'static [u8; N]`. A name that is taken gets a number.
+    pub fn table(&mut self, name: &str, table: &[u8]) -> TokenStream {
+        if table.is_empty() {
+            return quote!(b"");
+        }
+        let earlier = self
+            .table_names
+            .iter()
+            .filter(|taken| *taken == name)
+            .count();
+        self.table_names.push(name.into());
+        let name = match earlier {
+            0 => format_ident!("{name}"),
+            _ => format_ident!("{name}_{}", earlier + 1),
+        };
+        let (len, bytes) = (number(table.len()), self.bytes(table));
+        self.tables
+            .extend(quote!(static #name: [u8; #len] = *#bytes;));
+        quote!(&#name)
+    }
+
+    /// The declarations of those tables.
+    pub fn take_tables(&mut self) -> TokenStream {
+        std::mem::take(&mut self.tables)
     }
 
     /// A constant expression of type `&'static [u8; N]`, of a few tokens whatever `N` is.
@@ -54,6 +105,7 @@ impl Target {
     }
 
     fn file_for(&mut self, contents: &[u8]) -> Option<String> {
+        self.table_bytes += contents.len();
         let stem = self
             .file_stem
             .as_ref()

@@ -6,4 +6,5 @@ pub mod head;
 pub mod inr;
 pub mod list;
 pub mod options;
+pub mod rust;
 pub mod values;

@@ -9,6 +9,8 @@ use fst_base::options::{
 use fst_base::text;
 use proc_macro2::TokenStream;
 
+use super::rust::Rust;
+
 /// What follows an option's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Takes {
@@ -371,9 +373,9 @@ impl Setting {
         if let Some(tokens) = &self.tokens {
             return Ok(tokens.clone());
         }
-        let path = syn::parse_str::<syn::Path>(self.one()?)
-            .map_err(|_| self.takes("a path, such as `my_crate::runtime`"))?;
-        Ok(quote::quote!(#path))
+        Rust::Path
+            .parse_text(self.one()?)
+            .ok_or_else(|| self.takes("a path, such as `my_crate::runtime`"))
     }
 
     fn delimiter(&self) -> Result<Delimiter, Diagnostic> {

@@ -1,10 +1,13 @@
 //! The values of a map: text, integers or constant expressions.
 
-use fst_base::collections::Strings;
+use fst_base::collections::{Interner, Strings};
 use fst_base::diagnostic::{Diagnostic, Span, quoted};
 use fst_base::entries::{Entries, IntegerType, ValueType};
 use proc_macro2::TokenStream;
 use quote::quote;
+
+use super::grammar::text_macros;
+use super::rust::{PlaceMatters, Rust, place_matters};
 
 const INTEGERS: [(&str, u32); 12] = [
     ("u8", 8),
@@ -74,7 +77,7 @@ pub fn from_text(entries: &mut Entries, ty: Option<&TokenStream>) -> Result<Valu
                 expressions.push(expression);
             }
             ValueType::Expression {
-                ty: with_static_lifetimes(ty),
+                ty: ty.clone(),
                 expressions,
             }
         }
@@ -90,13 +93,12 @@ fn expression(cell: &str, ty: &TokenStream) -> Result<TokenStream, Diagnostic> {
     } else {
         ""
     };
-    let source = fst_base::diagnostic::Source::new("", format!("{}{suffix}", cell.trim()));
-    let parsed = super::grammar::Tokens::from_source(&source)
-        .and_then(|tokens| tokens.rust::<syn::Expr>(""));
-    parsed.map_err(|_| {
-        Diagnostic::new(format!("{cell:?} is not a Rust expression"))
-            .note(format!("the values are declared as `{ty}`"))
-    })
+    Rust::Expression
+        .parse_text(&format!("{}{suffix}", cell.trim()))
+        .ok_or_else(|| {
+            Diagnostic::new(format!("{cell:?} is not a Rust expression"))
+                .note(format!("the values are declared as `{ty}`"))
+        })
 }
 
 /// Takes the values written in a macro or a grammar file, one for each of `entries`.
@@ -108,12 +110,8 @@ pub fn from_expressions(
     let declared = Declared::of(ty);
     if let Declared::Text = declared {
         for (value, span) in values {
-            let text = syn::parse2::<syn::LitStr>((*value).clone()).map_err(|_| {
-                Diagnostic::new("expected a string literal")
-                    .at(span)
-                    .help("name the type of other values, as in `Map<u32>`")
-            })?;
-            entries.values.push(text.value().as_bytes());
+            let text = text_macros::string(value).map_err(|error| error.at(span))?;
+            entries.values.push(text.as_bytes());
         }
         return Ok(ValueType::Text);
     }
@@ -129,12 +127,39 @@ pub fn from_expressions(
         }
         return Ok(ValueType::Integer(integer));
     }
-    entries.values = values.iter().map(|(value, _)| value.to_string()).collect();
+    entries.values = identities(&entries.keys, values);
     let expressions = values.iter().map(|(value, _)| (*value).clone()).collect();
     Ok(ValueType::Expression {
-        ty: ty.map(with_static_lifetimes).unwrap_or_default(),
+        ty: ty.cloned().unwrap_or_default(),
         expressions,
     })
+}
+
+/// Values are stored once for each distinct text. In a macro call, `line!()` on two lines is two
+/// values, so the text of such an expression gets the number of its entry.
+fn identities(keys: &Strings, values: &[(&TokenStream, &Span)]) -> Strings {
+    let (mut texts, mut text) = (Strings::default(), String::new());
+    // Each pair of a key and a function call, and the entry that first had it.
+    let (mut calls, mut first_entries) = (Interner::<u8>::default(), Vec::new());
+    for (index, &(value, span)) in values.iter().enumerate() {
+        // The keys of one written entry share its value.
+        if index == 0 || !std::ptr::eq(value, values[index - 1].0) {
+            text = value.to_string();
+            match place_matters(value) {
+                _ if !matches!(span, Span::Tokens { .. }) => {}
+                PlaceMatters::No => {}
+                PlaceMatters::Likely => text = format!("{text} // {index}"),
+                // An entry that is repeated word for word still counts once.
+                PlaceMatters::Unlikely => {
+                    let call = calls.intern(&[keys.get(index), b"\0", text.as_bytes()].concat());
+                    first_entries.resize(calls.len(), index);
+                    text = format!("{text} // {}", first_entries[call as usize]);
+                }
+            }
+        }
+        texts.push(text.as_bytes());
+    }
+    texts
 }
 
 /// The value in decimal, if it is a literal of this type.
@@ -185,33 +210,4 @@ fn push_decimal(text: &[u8], integer: IntegerType, values: &mut Strings) -> Resu
         }
     }
     Ok(())
-}
-
-/// A static may leave out `'static` in its type, but the associated type that it becomes may not.
-pub fn with_static_lifetimes(ty: &TokenStream) -> TokenStream {
-    use proc_macro2::{Delimiter, Group, TokenTree};
-
-    let trees: Vec<_> = ty.clone().into_iter().collect();
-    let mut written = TokenStream::new();
-    for (index, tree) in trees.iter().enumerate() {
-        let is_mark = |at: usize, mark| matches!(trees.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == mark);
-        match tree {
-            // Within a function's signature, a missing lifetime means any lifetime.
-            TokenTree::Ident(word) if word == "fn" || word == "Fn" => {
-                written.extend(trees[index..].iter().cloned());
-                break;
-            }
-            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                written.extend([TokenTree::from(Group::new(
-                    group.delimiter(),
-                    with_static_lifetimes(&group.stream()),
-                ))]);
-            }
-            _ if is_mark(index, '&') && !is_mark(index + 1, '\'') => {
-                written.extend(quote!(&'static))
-            }
-            _ => written.extend([tree.clone()]),
-        }
-    }
-    written
 }

@@ -17,13 +17,15 @@ pub fn generate(values: &Values, tables: &mut Tables) -> Generated {
         ValueType::Integer(ty) => integers(&values.distinct, *ty, tables),
         ValueType::Expression { ty, expressions } => {
             let (machine, rt) = (&tables.target.machine, &tables.target.support);
+            let ty = tables.target.static_type(ty);
             // An associated constant hides none of the names that the expressions use.
             let user_scope = quote! {
+                type __Value = #ty;
                 impl #machine {
-                    const VALUES: &'static [#ty] = &[#(#expressions),*];
+                    const VALUES: &'static [__Value] = &[#(#expressions),*];
                 }
                 impl #rt::ValueType for #machine {
-                    type Value = &'static #ty;
+                    type Value = &'static __Value;
                     fn value(__index: ::core::primitive::usize) -> Self::Value {
                         &Self::VALUES[__index]
                     }

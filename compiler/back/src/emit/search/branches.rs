@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Block, Expr, Stmt, parse::Parser};
 
 use super::conditions::Condition;
+use super::outline::{Contents, Outline};
 
 /// The contents of a block.
 #[derive(Clone)]
@@ -14,7 +14,7 @@ pub struct Code {
     tokens: TokenStream,
     /// Tells equal code apart from different code.
     text: String,
-    form: Form,
+    contents: Contents,
     /// Ends in `return`, `break` or `continue` on every path.
     leaves: bool,
     /// Holds a test of the search, and not just an outcome.
@@ -23,33 +23,20 @@ pub struct Code {
     parts: Option<Rc<(Condition, Code, Code)>>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Form {
-    If,
-    Expression,
-    Statements,
-}
-
 impl Code {
     pub fn new(tokens: TokenStream) -> Self {
-        let statements = Block::parse_within.parse2(tokens.clone());
-        let statements = statements.expect("an outcome is the contents of a block");
-        let form = match statements.as_slice() {
-            [Stmt::Expr(Expr::If(_), None)] => Form::If,
-            [Stmt::Expr(_, None)] => Form::Expression,
-            _ => Form::Statements,
-        };
+        let Outline { contents, leaves } = Outline::of(&tokens);
         Self {
             chooses: false,
-            ..Self::choice(tokens, form, block_leaves(&statements))
+            ..Self::choice(tokens, contents, leaves)
         }
     }
 
-    fn choice(tokens: TokenStream, form: Form, leaves: bool) -> Self {
+    fn choice(tokens: TokenStream, contents: Contents, leaves: bool) -> Self {
         Self {
             text: tokens.to_string(),
             tokens,
-            form,
+            contents,
             leaves,
             chooses: true,
             parts: None,
@@ -66,9 +53,9 @@ impl Code {
 
     pub fn into_expression(self) -> TokenStream {
         let tokens = self.tokens;
-        match self.form {
-            Form::Statements => quote!({ #tokens }),
-            Form::If | Form::Expression => tokens,
+        match self.contents {
+            Contents::Statements => quote!({ #tokens }),
+            Contents::If | Contents::Expression => tokens,
         }
     }
 
@@ -78,7 +65,11 @@ impl Code {
             return self;
         }
         let tokens = &self.tokens;
-        Self::choice(quote!(#statement #tokens), Form::Statements, self.leaves)
+        Self::choice(
+            quote!(#statement #tokens),
+            Contents::Statements,
+            self.leaves,
+        )
     }
 
     pub fn branch(condition: Condition, yes: Self, no: Self) -> Self {
@@ -99,18 +90,26 @@ impl Code {
             return Self::branch(condition.and(inner.clone()), then.clone(), no);
         }
         let (test, then, otherwise) = (&condition, &yes.tokens, &no.tokens);
-        let (tokens, form) = match (yes.text.as_str(), no.text.as_str()) {
-            ("true", "false") => (quote!(#test), Form::Expression),
-            ("false", "true") => (test.clone().negated().into_token_stream(), Form::Expression),
+        let (tokens, contents) = match (yes.text.as_str(), no.text.as_str()) {
+            ("true", "false") => (quote!(#test), Contents::Expression),
+            ("false", "true") => (
+                test.clone().negated().into_token_stream(),
+                Contents::Expression,
+            ),
             _ if yes.leaves => {
-                let end = (yes.form == Form::Expression).then(|| quote!(;));
-                (quote!(if #test { #then #end } #otherwise), Form::Statements)
+                let end = (yes.contents == Contents::Expression).then(|| quote!(;));
+                (
+                    quote!(if #test { #then #end } #otherwise),
+                    Contents::Statements,
+                )
             }
-            (_, "") => (quote!(if #test { #then }), Form::If),
-            _ if no.form == Form::If => (quote!(if #test { #then } else #otherwise), Form::If),
-            _ => (quote!(if #test { #then } else { #otherwise }), Form::If),
+            (_, "") => (quote!(if #test { #then }), Contents::If),
+            _ if no.contents == Contents::If => {
+                (quote!(if #test { #then } else #otherwise), Contents::If)
+            }
+            _ => (quote!(if #test { #then } else { #otherwise }), Contents::If),
         };
-        let code = Self::choice(tokens, form, yes.leaves && no.leaves);
+        let code = Self::choice(tokens, contents, yes.leaves && no.leaves);
         Self {
             parts: Some(Rc::new((condition, yes, no))),
             ..code
@@ -148,23 +147,6 @@ impl Code {
         });
         let default = default.into_expression();
         let tokens = quote!(match #subject { #(#arms)* _ => #default, });
-        Self::choice(tokens, Form::Expression, leaves)
-    }
-}
-
-fn block_leaves(statements: &[Stmt]) -> bool {
-    matches!(statements.last(), Some(Stmt::Expr(last, _)) if leaves(last))
-}
-
-fn leaves(expression: &Expr) -> bool {
-    match expression {
-        Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => true,
-        Expr::Block(block) => block.label.is_none() && block_leaves(&block.block.stmts),
-        Expr::If(choice) => {
-            let otherwise = choice.else_branch.as_ref();
-            block_leaves(&choice.then_branch.stmts) && otherwise.is_some_and(|(_, e)| leaves(e))
-        }
-        Expr::Match(choice) => choice.arms.iter().all(|arm| leaves(&arm.body)),
-        _ => false,
+        Self::choice(tokens, Contents::Expression, leaves)
     }
 }

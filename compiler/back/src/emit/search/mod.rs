@@ -2,6 +2,7 @@
 
 mod branches;
 mod conditions;
+mod outline;
 #[cfg(test)]
 mod tests;
 

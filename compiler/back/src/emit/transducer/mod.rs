@@ -109,12 +109,8 @@ fn byte_ranges(ranges: &[(u8, u8)]) -> TokenStream {
     quote!(rt::ByteSet::new(&[#(#ranges),*]))
 }
 
-fn values(
-    Actions { ty, values }: &Actions,
-    Target {
-        machine, support, ..
-    }: &Target,
-) -> TokenStream {
+fn values(Actions { ty, values }: &Actions, target: &Target) -> TokenStream {
+    let (machine, support, ty) = (&target.machine, &target.support, target.static_type(ty));
     quote! {
         impl #support::Actions for #machine {
             type Action = #ty;

@@ -9,6 +9,7 @@ use syn::Lit;
 
 use super::tokens::Tokens;
 use crate::syntax::options::Setting;
+use crate::syntax::rust::Rust;
 
 /// Takes the attributes in front of an item. `span` is the first one's.
 #[derive(Default)]
@@ -50,7 +51,7 @@ pub fn parse(tokens: &mut Tokens, errors: &mut Vec<Diagnostic>) -> Parsed {
 }
 
 fn pass_on(inside: &Tokens, attributes: &mut Attributes) -> Result<(), Diagnostic> {
-    let meta = inside.rust::<syn::Meta>("an attribute")?;
+    let meta = inside.rust(Rust::Attribute)?;
     let list: &mut TokenStream = if inside.at_word("cfg") {
         &mut attributes.conditions
     } else {
@@ -91,11 +92,7 @@ fn setting(tokens: &mut Tokens) -> Result<Setting, Diagnostic> {
         if let Some(mut list) = tokens.group(Delimiter::Bracket) {
             setting.values = list.list(value)?;
         } else if setting.name == "crate" && tokens.clone().literal().is_none() {
-            setting.tokens = Some(
-                tokens
-                    .until(|next| next.at(","))
-                    .rust::<syn::Path>("a path")?,
-            );
+            setting.tokens = Some(tokens.until(|next| next.at(",")).rust(Rust::Path)?);
         } else {
             setting.values.push(value(tokens)?);
         }
@@ -105,6 +102,8 @@ fn setting(tokens: &mut Tokens) -> Result<Setting, Diagnostic> {
 }
 
 fn value(tokens: &mut Tokens) -> Result<String, Diagnostic> {
+    tokens.open_fragment();
+    tokens.expand_text_macro()?;
     let unexpected = tokens.expected("a string, a number, `true` or `false`");
     match tokens.literal() {
         Some(Lit::Str(text)) => Ok(text.value()),

@@ -9,6 +9,7 @@ use syn::Lit;
 use super::scope::{Meaning, Scope, node};
 use super::tokens::Tokens;
 use super::tree::{Expr, Form};
+use crate::syntax::rust::Rust;
 
 type Parsed = Result<Rc<Expr>, Diagnostic>;
 
@@ -144,6 +145,7 @@ impl<'a> Parser<'a> {
     }
 
     fn primary(&mut self, tokens: &mut Tokens) -> Parsed {
+        tokens.expand_text_macro()?;
         let start = tokens.here();
         if !self.at_operand(tokens) {
             return Err(tokens.expected("an expression"));
@@ -165,7 +167,7 @@ impl<'a> Parser<'a> {
         if tokens.eat("@") {
             let inside = tokens.group(Delimiter::Parenthesis);
             let inside = inside.ok_or_else(|| tokens.expected("an action in parentheses"))?;
-            let action = inside.rust::<syn::Expr>("a Rust expression")?;
+            let action = inside.rust(Rust::Expression)?;
             return Ok(Expr::leaf(Form::Action(action), tokens.since(&start)));
         }
         self.named(tokens)

@@ -13,6 +13,7 @@ use super::tokens::Tokens;
 use super::tree::{Expr, Form};
 use super::{attributes, map_body};
 use crate::syntax::head;
+use crate::syntax::rust::Rust;
 
 pub struct Static {
     pub head: Head,
@@ -126,6 +127,7 @@ pub fn parse_expression(mut tokens: Tokens) -> Result<Rc<Expr>, Vec<Diagnostic>>
 
 impl Items {
     fn item(&mut self, tokens: &mut Tokens) -> Result<(), Diagnostic> {
+        tokens.open_fragment();
         let attributes = attributes::parse(tokens, &mut self.scope.errors);
         if tokens.is_empty() && attributes.span.is_none() {
             return Ok(());
@@ -143,7 +145,7 @@ impl Items {
         let terminated = tokens.eat(";");
         if !(is_let || is_static) {
             // A `const` is still declared, so that its uses add no errors.
-            if is_const && let Ok(visibility) = visibility {
+            if is_const {
                 self.declare_static(&mut rest, attributes, visibility).ok();
             }
             return Err(not_an_item);
@@ -154,10 +156,10 @@ impl Items {
                 .push(Diagnostic::new("expected `;` after this").at(&last));
         }
         if is_static {
-            return self.declare_static(&mut rest, attributes, visibility?);
+            return self.declare_static(&mut rest, attributes, visibility);
         }
         self.declare_let(&mut rest)?;
-        match (attributes.span, visibility?.is_empty()) {
+        match (attributes.span, visibility.is_empty()) {
             (Some(span), _) => Err(Diagnostic::new("a `let` cannot have attributes").at(&span)),
             (None, false) => Err(Diagnostic::new("a `let` cannot be `pub`")
                 .at(&keyword)
@@ -290,13 +292,21 @@ fn at_item(tokens: &Tokens) -> bool {
         || (tokens.at_word("static") && !tokens.follows_lifetime_mark())
 }
 
-fn visibility(tokens: &mut Tokens) -> Result<TokenStream, Diagnostic> {
-    if !tokens.at_word("pub") {
-        return Ok(TokenStream::new());
-    }
-    let written =
-        tokens.until(|next| !next.at_word("pub") && !next.at_group(Delimiter::Parenthesis));
-    written.rust::<syn::Visibility>("a visibility")
+/// rustc checks what stands in the parentheses.
+fn visibility(tokens: &mut Tokens) -> TokenStream {
+    let mut wanted = 0;
+    let written = tokens.until(|next| {
+        wanted += 1;
+        !matches!(
+            (
+                wanted,
+                next.at_word("pub"),
+                next.at_group(Delimiter::Parenthesis)
+            ),
+            (1, true, _) | (2, _, true)
+        )
+    });
+    written.rest()
 }
 
 fn parameters(tokens: &mut Tokens) -> Result<Vec<String>, Diagnostic> {
@@ -350,7 +360,7 @@ fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, Box<(Diagnostic, Kind
         tokens.skip();
         Some(
             tokens
-                .rust::<syn::Type>("a type")
+                .rust(Rust::Type)
                 .map_err(|error| (error, with(None)))?,
         )
     } else {

@@ -7,6 +7,7 @@ mod expression;
 pub mod items;
 mod map_body;
 mod scope;
+pub mod text_macros;
 mod tokens;
 pub mod tree;
 

@@ -3,7 +3,10 @@
 use std::rc::Rc;
 
 use fst_base::diagnostic::{Diagnostic, Source, Span};
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Spacing, TokenStream, TokenTree};
+
+use super::text_macros;
+use crate::syntax::rust::{Rust, is_mark};
 
 /// How deep brackets may nest, and how many punctuation marks may stand in a row. Both bound the
 /// recursion of this parser and of syn's.
@@ -181,6 +184,53 @@ impl Tokens {
         Ok(name)
     }
 
+    /// If `concat!`, `stringify!` or `env!` is next, puts its text there as a literal.
+    pub fn expand_text_macro(&mut self) -> Result<(), Diagnostic> {
+        let Some(call) = text_macros::Call::starting(&self.trees[self.next..]) else {
+            return Ok(());
+        };
+        let (first, last) = (self.trees[self.next].span(), call.arguments.span());
+        let text = call
+            .text()
+            .map_err(|error| error.at(&self.locate(first).to(&self.locate(last))))?;
+        let mut literal = Literal::string(&text);
+        literal.set_span(first);
+        // Stepping over the call, where removing it would move every token behind it.
+        self.next += call.length - 1;
+        self.trees[self.next] = literal.into();
+        Ok(())
+    }
+
+    /// If a fragment of `macro_rules!` is next, puts its tokens in its place.
+    pub fn open_fragment(&mut self) {
+        if let Some(TokenTree::Group(group)) = self.peek()
+            && group.delimiter() == Delimiter::None
+        {
+            let inside = unwrap_fragments(group.stream());
+            let behind = self.trees.split_off(self.next + 1);
+            self.trees.pop();
+            self.trees.extend(inside);
+            self.trees.extend(behind);
+        }
+    }
+
+    /// Takes a Rust expression in a list of `keys => value`. A comma does not end it in `|a, b| a`
+    /// or in `Pair::<A, B>::NEW`, so behind those marks the last comma before the next `=>` does.
+    pub fn value(&mut self) -> Result<TokenStream, Diagnostic> {
+        let (first, mut end, mut may_have_comma) = (self.next, None, false);
+        while !self.is_empty() && !self.at("=>") && (end.is_none() || may_have_comma) {
+            may_have_comma |= is_mark(&self.trees[self.next], "<|");
+            if self.at(",") {
+                end = Some(self.next);
+            }
+            self.skip();
+        }
+        let runs_to_the_end = self.is_empty() && may_have_comma && end != Some(self.next - 1);
+        let end = end.filter(|_| !runs_to_the_end).unwrap_or(self.next);
+        self.next = first;
+        self.until(|next| next.next == end).rust(Rust::Expression)
+    }
+
     pub fn literal(&mut self) -> Option<syn::Lit> {
         let TokenTree::Literal(literal) = self.peek()?.clone() else {
             return None;
@@ -230,8 +280,9 @@ impl Tokens {
         self.trees[self.next..].iter().cloned().collect()
     }
 
-    /// Checks that the remaining tokens are the Rust syntax `T`, and returns them.
-    pub fn rust<T: syn::parse::Parse>(&self, what: &str) -> Result<TokenStream, Diagnostic> {
+    /// Checks that the remaining tokens are this kind of Rust, and returns them.
+    pub fn rust(&self, kind: Rust) -> Result<TokenStream, Diagnostic> {
+        let what = kind.name();
         let (Some(first), Some(last)) = (self.peek(), self.trees.last()) else {
             return Err(self.expected(what));
         };
@@ -243,12 +294,11 @@ impl Tokens {
                 .at(&span)
                 .help("give it a name in Rust"));
         }
-        match syn::parse2::<T>(self.rest()) {
-            Ok(_) => Ok(self.rest()),
-            Err(error) => Err(Diagnostic::new(format!("expected {what}"))
+        kind.accept(&self.trees[self.next..]).map_err(|problem| {
+            Diagnostic::new(format!("expected {what}"))
                 .at(&span)
-                .note(error.to_string())),
-        }
+                .note(problem)
+        })
     }
 
     /// Parses items separated by commas, up to the end.

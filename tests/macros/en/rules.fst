@@ -1,0 +1,1 @@
+static YES: Map<Local> = { "yes" => { use {::core::mem}; Local(mem::size_of::<u16>()) } };

@@ -1,0 +1,1 @@
+static OUI: Set = concat!("o", "ui");
