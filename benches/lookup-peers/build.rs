@@ -9,7 +9,8 @@ const MOST_MATCH_ARMS: usize = 1000;
 
 fn main() {
     let mut source: String = Workload::NAMES.into_iter().map(sets).collect();
-    source += &map();
+    source.extend(lookup_data::SIZES.map(map));
+    source.extend(lookup_data::SIZES.map(ignoring_case));
     let folder = env::var("OUT_DIR").expect("Cargo runs this");
     fs::write(Path::new(&folder).join("peers.rs"), source).expect("OUT_DIR is writable");
     println!("cargo:rerun-if-changed=build.rs");
@@ -55,11 +56,30 @@ fn sets(name: &str) -> String {
     )
 }
 
-fn map() -> String {
-    let entries = lookup_data::numbered_words();
-    let mut map = phf_codegen::Map::new();
+fn map(count: usize) -> String {
+    let entries = lookup_data::numbered_words(count);
+    let (mut phf, mut arms) = (phf_codegen::Map::new(), String::new());
     for (key, value) in &entries {
-        map.entry(key.as_str(), value.to_string());
+        phf.entry(key.as_str(), value.to_string());
+        write!(arms, "{key:?} => {value},").expect("a string grows");
     }
-    format!("static NUMBERS: phf::Map<&str, u32> = {};\n", map.build())
+    format!(
+        "pub static GET_{count}: Peers = {{
+            static PHF: phf::Map<&str, u32> = {};
+            &[
+                (\"hashify\", |queries| sum(queries, |key| hashify::map!(key.as_bytes(), u32, {arms}))),
+                (\"phf\", |queries| sum(queries, |key| PHF.get(key))),
+            ]
+        }};\n",
+        phf.build()
+    )
+}
+
+fn ignoring_case(count: usize) -> String {
+    let words = lookup_data::small_words(count);
+    let literals = Vec::from_iter(words.iter().map(|word| format!("{word:?}"))).join(",");
+    let test = format!("hashify::set_ignore_case!(key.as_bytes(), {literals})");
+    format!(
+        "pub static IGNORE_CASE_{count}: Peers = &[(\"hashify\", |queries| count(queries, |key| {test}))];\n"
+    )
 }

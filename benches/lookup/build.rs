@@ -26,7 +26,7 @@ fn main() -> Result<(), Error> {
             set("TABLE").strategy(Strategy::Table).compile()?;
         }
     }
-    let entries = lookup_data::numbered_words();
+    let entries = lookup_data::numbered_words(100_000);
     let map = |name| {
         let entries = entries.iter().map(|(key, value)| (key, value));
         Map::new(name)

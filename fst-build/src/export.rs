@@ -3,11 +3,14 @@
 use fst_base::diagnostic::Diagnostic;
 use fst_driver::{Automaton, Built};
 
-use crate::{att, paged};
+use crate::{att, paged, phf};
 
 pub trait Export {
     /// The bytes of a paged dictionary.
     fn paged(&self, block_size: usize) -> Result<Vec<u8>, Diagnostic>;
+
+    /// A static of the `phf` crate, as Rust.
+    fn phf(&self) -> Result<String, Diagnostic>;
 
     /// The machine in the AT&T text format.
     fn att(&self) -> Result<String, Diagnostic>;
@@ -22,6 +25,16 @@ impl Export for Built {
             _ => Err(Diagnostic::new("only a set or a map can be paged")),
         };
         bytes.map_err(|error| self.blame(error))
+    }
+
+    fn phf(&self) -> Result<String, Diagnostic> {
+        let text = match &self.automaton {
+            Automaton::Dictionary(dictionary) => phf::declare(self.head(), dictionary),
+            _ => Err(Diagnostic::new(
+                "only a set or a map can be written for `phf`",
+            )),
+        };
+        text.map_err(|error| self.blame(error))
     }
 
     fn att(&self) -> Result<String, Diagnostic> {

@@ -28,6 +28,7 @@ mod builder;
 mod choices;
 mod export;
 mod paged;
+mod phf;
 mod rust_file;
 
 pub use builder::{Map, Set, Transducer, compile, compile_as};
@@ -47,5 +48,6 @@ pub mod __private {
 
     pub use crate::export::Export;
     pub use crate::paged::DEFAULT_BLOCK_SIZE;
+    pub use crate::phf::PHF_HEADER;
     pub use crate::rust_file::{RustFile, check_source};
 }

@@ -40,6 +40,8 @@ enum Format {
     Rust,
     /// A dictionary that is read a block at a time (.paged)
     Paged,
+    /// Sets and maps as statics of the phf crate
+    Phf,
     /// A one-pass transducer as AT&T text (.att)
     Att,
     /// A graph for Graphviz (.dot, .gv)
@@ -56,6 +58,13 @@ impl Compile {
                 .text
                 .into_bytes(),
             Format::Paged => self.paged()?,
+            Format::Phf => {
+                let mut text = String::from(fst_build::__private::PHF_HEADER);
+                for built in self.source.build_all()? {
+                    text += &built.phf()?;
+                }
+                text.into_bytes()
+            }
             Format::Att => self.source.build_one()?.att()?.into_bytes(),
             Format::Dot => {
                 let planned = source::plan(self.source.build_one()?)?;

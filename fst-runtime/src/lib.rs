@@ -33,7 +33,7 @@ pub mod transducer;
 #[doc(hidden)]
 pub mod vector;
 
-pub use dictionary::{Map, Set};
+pub use dictionary::{DynMap, DynScalarMap, DynSet, Map, ScalarMap, Set};
 pub use transducer::{DynTransducer, Rejected, Transducer};
 
 /// Declares the statics that a build script compiled.

@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use fst_runtime::__private::dictionary::Case;
 use fst_runtime::paged::{__support::Header, Dictionary};
 
 const BLOCK_SIZE: usize = 64;
@@ -21,7 +22,7 @@ fn sealed(bytes: &[u8]) -> Option<(Vec<u8>, &[u8])> {
     file.resize(file.len().next_multiple_of(BLOCK_SIZE), 0);
     let header = Header {
         is_map: flags & 1 != 0,
-        ignore_case: flags & 2 != 0,
+        case: [Case::Exact, Case::Unicode, Case::Ascii][usize::from(flags >> 1) % 3],
         address_width: 2 + (flags >> 2) % 3,
         block_size: BLOCK_SIZE as u32,
         block_count: (file.len() / BLOCK_SIZE) as u32,

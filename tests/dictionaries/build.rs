@@ -1,6 +1,7 @@
 //! Compiles each list as a set and as a map in several ways, and writes a test for each way.
 
 #[path = "tests/all/lists.rs"]
+#[expect(dead_code, reason = "only the tests fold keys")]
 mod lists;
 
 use std::{env, fmt::Write, fs, path::Path};
@@ -10,7 +11,7 @@ use fst_build::{Error, Map, Optimize, Set, StateFormat, Strategy};
 const STRATEGIES: &str = "auto code table";
 
 /// Each list with its ways. The compiler's own tests cover the other combinations of tables.
-const WAYS: [(&str, &[&str]); 9] = [
+const WAYS: [(&str, &[&str]); 10] = [
     ("empty", &[STRATEGIES, "hash"]),
     ("blank", &[STRATEGIES, "hash narrow"]),
     ("single", &[STRATEGIES]),
@@ -18,16 +19,17 @@ const WAYS: [(&str, &[&str]); 9] = [
     ("binary", &[STRATEGIES, "states"]),
     ("unicode", &[STRATEGIES, "characters state_hash"]),
     ("cased", &[STRATEGIES, "hash narrow states characters"]),
+    ("cased_ascii", &[STRATEGIES, "hash"]),
     ("long", &[STRATEGIES, "narrow"]),
     ("prefixed", &["auto"]),
 ];
 
 macro_rules! compile {
     ($builder:expr, $list:expr, $way:expr) => {{
-        let builder = if $list == "cased" {
-            $builder.ignore_case()
-        } else {
-            $builder
+        let builder = match $list {
+            "cased" => $builder.ignore_case(),
+            "cased_ascii" => $builder.ignore_ascii_case(),
+            _ => $builder,
         };
         let array = "double_array";
         match $way {
@@ -62,13 +64,14 @@ fn main() -> Result<(), Error> {
             writeln!(
                 tests,
                 "fst_runtime::include_fst!({set:?}); fst_runtime::include_fst!({map:?});
-                #[test] fn {list}_{way}() {{ check({list:?}, &{set}, &{map}); }}"
+                #[test] fn {list}_{way}() {{ check({list:?}, [&{set}, &{set}.as_dyn()], [&{map}, &{map}.as_dyn()]); }}"
             )
             .expect("a string grows");
         }
     }
-    let folder = env::var("OUT_DIR").expect("Cargo runs this");
-    fs::write(Path::new(&folder).join("ways.rs"), tests).expect("OUT_DIR is writable");
+    write("ways.rs", &tests);
+    write("scalars.rs", &scalar_maps()?);
+    write("phf.rs", &phf_statics()?);
     println!("cargo:rerun-if-changed=tests/all/lists.rs");
 
     let numbers = (0..5000).map(|number| (format!("{}", number * 7919), format!("value {number}")));
@@ -76,4 +79,63 @@ fn main() -> Result<(), Error> {
         .entries(numbers)
         .optimize(Optimize::Speed)
         .compile()
+}
+
+fn write(name: &str, source: &str) {
+    let folder = env::var("OUT_DIR").expect("Cargo runs this");
+    fs::write(Path::new(&folder).join(name), source).expect("OUT_DIR is writable");
+}
+
+/// Each type of key, with a way. The types differ only in how a key becomes bytes.
+const SCALAR_WAYS: [(&str, &str); 6] = [
+    ("u8", "table"),
+    ("i16", "code"),
+    ("u32", "auto"),
+    ("isize", "hash"),
+    ("i128", "size"),
+    ("char", "array"),
+];
+
+fn scalar_map(name: &str, ty: &str) -> Map {
+    let keys = lists::scalars(ty);
+    let present = &keys[..keys.len() - lists::ABSENT_SCALARS];
+    Map::new(name)
+        .entries(present.iter().zip(present))
+        .key_type(ty)
+}
+
+fn scalar_maps() -> Result<String, Error> {
+    let mut tests = String::new();
+    for (ty, way) in SCALAR_WAYS {
+        let name = format!("BY_{}", ty.to_uppercase());
+        compile!(scalar_map(&name, ty), ty, way)?;
+        tests += &format!(
+            "fst_runtime::include_fst!({name:?});
+            #[test] fn by_{ty}() {{ check({name}.as_dyn(), &parsed({ty:?})); }}"
+        );
+    }
+    Ok(tests)
+}
+
+fn phf_statics() -> Result<String, Error> {
+    let mut includes = String::new();
+    let mut name = |suffix: &str| {
+        let name = format!("PHF_{}", suffix.to_uppercase());
+        includes += &format!("include!(\"{name}.rs\");");
+        name
+    };
+    for list in ["empty", "unicode", "binary"] {
+        let keys = lists::entries(list).into_iter().map(|(key, _)| key);
+        Set::new(name(list)).words(keys).compile_phf()?;
+    }
+    for (ty, _) in SCALAR_WAYS {
+        scalar_map(&name(ty), ty).compile_phf()?;
+    }
+    let text = Map::new(name("text")).entries([("a\"\\", "\"); panic!(\"\n")]);
+    text.compile_phf()?;
+    let integers = Map::new(name("integers")).entries([("least", i64::MIN)]);
+    integers.value_type("i64").compile_phf()?;
+    let pairs = Map::new(name("pairs")).entries([("a", "(1, Some('x'))")]);
+    pairs.value_type("(u8, Option<char>)").compile_phf()?;
+    Ok(includes)
 }

@@ -1,6 +1,7 @@
 //! The keys and queries of the dictionary benchmarks, the same for build scripts and for races.
 
-use std::{cmp::Reverse, collections::BTreeMap, process::Command};
+use std::collections::{BTreeMap, BTreeSet};
+use std::{cmp::Reverse, process::Command};
 
 use harness::data::{self, Halves};
 
@@ -83,11 +84,45 @@ fn commonest_words(count: usize) -> Vec<String> {
     words[..count].iter().map(|&word| word.into()).collect()
 }
 
-/// 100,000 words, each with a number of its own.
-pub fn numbered_words() -> Vec<(String, u32)> {
-    let mut words = words();
+/// The numbers of keys at which `get` and `ignore_case` are measured.
+pub const SIZES: [usize; 3] = [100, 5000, 100_000];
+
+/// Words in random order, each with a number of its own: the commonest of English text, or for
+/// more than the text has, words of the dictionary.
+pub fn numbered_words(count: usize) -> Vec<(String, u32)> {
+    let mut words = match count {
+        ..=10_000 => commonest_words(count),
+        _ => words(),
+    };
     fastrand::Rng::with_seed(2).shuffle(&mut words);
-    words.into_iter().zip(0..100_000).collect()
+    words.into_iter().zip(0..count as u32).collect()
+}
+
+/// Such words in small letters. They are ASCII, since hashify folds nothing else.
+pub fn small_words(count: usize) -> Vec<String> {
+    // Some words fall together, so it takes more to begin with.
+    let numbered = numbered_words(2 * count);
+    let mut seen = BTreeSet::new();
+    let small = numbered.iter().map(|(word, _)| word.to_lowercase());
+    let distinct = small.filter(|word| word.is_ascii() && seen.insert(word.clone()));
+    let words = Vec::from_iter(distinct.take(count));
+    assert_eq!(words.len(), count);
+    words
+}
+
+/// `count` random keys, one a line. In one of every `miss_every`, a letter is changed.
+pub fn random_queries(keys: &[impl AsRef<str>], count: usize, miss_every: usize) -> String {
+    let (mut random, mut text) = (fastrand::Rng::with_seed(3), String::new());
+    for _ in 0..count {
+        let mut letters = Vec::from_iter(keys[random.usize(..keys.len())].as_ref().chars());
+        if random.usize(..miss_every) == 0 {
+            let at = random.usize(..letters.len());
+            letters[at] = random.lowercase();
+        }
+        text.extend(letters);
+        text.push('\n');
+    }
+    text
 }
 
 /// The distinct written forms of `mecab-ipadic`, in order.

@@ -3,7 +3,7 @@
 use lookup_data::{count, sum};
 use phf_shared::ptrhash;
 
-/// Named functions that count the queries that are keys.
+/// Named functions that count the queries that are keys, or sum their values.
 pub type Peers = &'static [(&'static str, fn(&[&str]) -> usize)];
 
 /// What `phf::Set` is under its feature `ptrhash`. The feature replaces the default layout, so to
@@ -22,11 +22,6 @@ impl PtrHash {
         let index = ptrhash::get_index(self.seed, hash, self.pilots, self.remap, self.keys.len());
         self.keys[index as usize] == key
     }
-}
-
-/// The sum of the values of `queries` in a `phf::Map`.
-pub fn phf_sum(queries: &[&str]) -> usize {
-    sum(queries, |key| NUMBERS.get(key))
 }
 
 include!(concat!(env!("OUT_DIR"), "/peers.rs"));

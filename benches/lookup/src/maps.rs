@@ -12,7 +12,7 @@ pub fn get(table: &mut Table) {
     );
     let workload = Workload::named("english");
     let queries = &workload.measured();
-    let entries = lookup_data::numbered_words();
+    let entries = lookup_data::numbered_words(100_000);
     let pairs = entries
         .leak()
         .iter()
@@ -23,7 +23,7 @@ pub fn get(table: &mut Table) {
         .counter("ours, `Speed`", || {
             sum(queries, |key| NUMBERS_SPEED.get(key))
         })
-        .counter("`phf::Map`", || lookup_peers::phf_sum(queries))
+        .counter("`phf::Map`", || lookup_peers::GET_100000[1].1(queries))
         .counter("`HashMap` with foldhash", || {
             sum(queries, |key| hash_map.get(key))
         })

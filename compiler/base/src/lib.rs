@@ -7,6 +7,7 @@ pub mod diagnostic;
 pub mod entries;
 pub mod files;
 pub mod head;
+pub mod key_type;
 pub mod options;
 pub mod sort;
 pub mod text;

@@ -68,6 +68,10 @@ impl Built {
             kind,
             body,
         } = item;
+        if !matches!(kind, Kind::Set | Kind::Map { .. }) {
+            fst_automata::dictionary::refuse_options(options)
+                .map_err(|error| blamed(error, head))?;
+        }
         let mut lowering = Lowering::new(options, files);
         let built = match (kind, body) {
             (Kind::Set, Body::Expr(expr)) => lowering
@@ -96,7 +100,9 @@ impl Built {
         values: Option<&ValueType>,
         files: &dyn Files,
     ) -> Result<Self, Diagnostic> {
-        let kind = if values.is_some() {
+        let kind = if options.key_type.is_some() {
+            ItemKind::ScalarMap
+        } else if values.is_some() {
             ItemKind::Map
         } else {
             ItemKind::Set
@@ -158,13 +164,17 @@ impl Built {
         &self.about.options
     }
 
+    pub fn head(&self) -> &Head {
+        &self.about.head
+    }
+
     /// Names this static as the place of a mistake that has none yet.
     pub fn blame(&self, error: Diagnostic) -> Diagnostic {
         blamed(error, &self.about.head)
     }
 
     pub fn is_map(&self) -> bool {
-        self.about.kind == ItemKind::Map
+        matches!(self.about.kind, ItemKind::Map | ItemKind::ScalarMap)
     }
 
     pub fn plan(self) -> Result<Planned, Diagnostic> {

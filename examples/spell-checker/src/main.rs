@@ -6,7 +6,8 @@ use std::process::ExitCode;
 
 fst_runtime::include_fst!("ENGLISH");
 
-const MOST_SUGGESTIONS: usize = 5;
+const MOST_EDITS: usize = 2;
+const MOST_SUGGESTIONS: usize = 10;
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(|c: char| !c.is_alphanumeric() && c != '\'')
@@ -27,22 +28,15 @@ fn is_correct(word: &str) -> bool {
                 || ENGLISH.contains(first.to_owned() + &rest.to_lowercase()))
 }
 
-/// Words with the same letters in another order or case, then the nearest of the others.
+/// The words that the fewest edits lead to. If only its case is wrong, that is the word itself.
 fn suggestions(word: &str) -> Vec<String> {
-    let letters = |word: &str| {
-        let mut letters: Vec<char> = word.to_lowercase().chars().collect();
-        letters.sort_unstable();
-        letters
-    };
-    let word = word.to_lowercase();
-    let is_rearranged = |other: &str| letters(other) == letters(&word);
-    let near: Vec<_> = ENGLISH.fuzzy(&word, 1).collect();
-    let mut found: Vec<_> = ENGLISH.fuzzy(&word, 2).collect();
-    let is_likely = |other: &String| is_rearranged(other) || near.contains(other);
-    if found.iter().any(is_likely) {
-        found.retain(is_likely);
+    let mut nearest = ENGLISH.nearest(word.to_lowercase(), MOST_EDITS).peekable();
+    let fewest = nearest.peek().map(|&(_, edits)| edits);
+    let equally_near = nearest.take_while(|&(_, edits)| Some(edits) == fewest);
+    let mut found: Vec<_> = equally_near.map(|(other, _)| other).collect();
+    if let Some(name) = found.iter().find(|other| other.eq_ignore_ascii_case(word)) {
+        return vec![name.clone()];
     }
-    found.sort_by_key(|other| (!is_rearranged(other), other.starts_with(char::is_uppercase)));
     found.truncate(MOST_SUGGESTIONS);
     found
 }

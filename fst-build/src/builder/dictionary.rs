@@ -66,6 +66,11 @@ macro_rules! dictionary_methods {
             self
         }
 
+        /// As [`ignore_case`](Self::ignore_case), but folds only `A` to `Z`.
+        pub fn ignore_ascii_case(self) -> Self {
+            self.option("ignore_case", ["ascii"])
+        }
+
         /// Makes a repeated key an error.
         pub fn unique(self) -> Self {
             self.option("unique", [true])
@@ -85,6 +90,28 @@ macro_rules! dictionary_methods {
         pub fn compile(mut self) -> Result<(), Error> {
             let built = self.build()?;
             self.common.write(built)
+        }
+
+        /// As [`compile`](Self::compile), but the static is a `phf::Set` or a `phf::Map`, and needs
+        /// `phf` 0.14 in place of `fst-runtime`.
+        ///
+        /// ```no_run
+        /// // build.rs; the crate then has `include!(concat!(env!("OUT_DIR"), "/MIME.rs"));`
+        /// fst_build::Map::new("MIME").file("mime.tsv").compile_phf()?;
+        /// # Ok::<(), fst_build::Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// As [`compile`](Self::compile), and for what `phf` cannot hold: a key with several values,
+        /// or `ignore_case`.
+        pub fn compile_phf(mut self) -> Result<(), Error> {
+            let text = format!("{}{}", crate::phf::PHF_HEADER, self.build()?.phf()?);
+            let folder = super::output_folder(self.common.out_dir.as_deref())?;
+            Ok(replace_file(
+                &folder.join(format!("{}.rs", self.common.name)),
+                text.as_bytes(),
+            )?)
         }
 
         /// Writes a file for `fst_runtime::paged::Dictionary`, replacing any old one atomically.
@@ -199,6 +226,11 @@ impl Map {
     /// Takes the values from these columns, by number from 1 or by name. Several are joined by tabs.
     pub fn value_columns(self, columns: impl IntoIterator<Item = impl ToString>) -> Self {
         self.option("value_columns", columns)
+    }
+
+    /// Makes the keys characters or integers, as with `"char"` or `"u16"`. They are text otherwise.
+    pub fn key_type(self, ty: &str) -> Self {
+        self.option("key_type", [ty])
     }
 
     /// Makes the values integers, as with `"u32"`, or constant Rust expressions of any other type.

@@ -36,6 +36,10 @@ pub fn write(
             BLOCK_SIZES.end()
         )));
     }
+    if dictionary.key_type.is_some() {
+        return Err(Diagnostic::new("the keys of a paged dictionary are text")
+            .help("remove the type of the keys, and look them up as they are written"));
+    }
     let queries = corpus.map(|corpus| queries(dictionary, corpus));
     let queries = queries.unwrap_or_default();
     let lists = ValueLists::new(dictionary, &queries)?;
@@ -76,7 +80,7 @@ fn seal(dictionary: &Dictionary, blocks: Blocks, start: u32) -> Vec<u8> {
     let keys = &dictionary.keys;
     let header = Header {
         is_map: dictionary.values.is_some(),
-        ignore_case: dictionary.ignore_case,
+        case: dictionary.case,
         address_width: blocks.address_width as u8,
         block_size: blocks.block_size as u32,
         block_count: blocks.count(),

@@ -1,6 +1,7 @@
 //! `fstc` as a user runs it.
 
 mod compile;
+mod dictionaries;
 mod explain;
 mod folder;
 mod large_rules;

@@ -1,6 +1,6 @@
 //! Exact look-ups under `ignore_case`.
 
-use super::case::Folded;
+use super::case::{Case, Folded};
 use super::layout::{Walker, hash};
 use super::machine::Shape;
 
@@ -18,7 +18,7 @@ pub fn look_up<T, W: Walker>(
     walker: impl FnOnce() -> W,
     of_rank: impl FnOnce(u32) -> T,
 ) -> Option<T> {
-    if !shape.ignore_case || hash::is_ascii(key) {
+    if shape.case != Case::Unicode || hash::is_ascii(key) {
         exact(key)
     } else if shape.longest <= BUFFER_BYTES {
         // Not naming the walker here keeps its table out of the binary.
@@ -39,7 +39,7 @@ fn by_copy<T>(
         return Some(found);
     }
     let (mut buffer, mut len) = ([0; BUFFER_BYTES], 0);
-    for byte in Folded::new(key, true) {
+    for byte in Folded::new(key, Case::Unicode) {
         let Some(place) = buffer.get_mut(len) else {
             return too_long();
         };

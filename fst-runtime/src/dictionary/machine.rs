@@ -3,9 +3,11 @@
 //! Each table is behind a constant of its own, so the linker keeps only those that a program's
 //! queries name.
 
+use super::case::Case;
 use super::layout::Walker;
 use super::ordered::Graph;
-use super::tables::{Packed, Texts};
+use super::scalar::Scalar;
+use super::tables::{PackedInts, Texts};
 use super::values::ValueLists;
 
 /// Facts about the keys.
@@ -15,8 +17,10 @@ pub struct Shape {
     pub len: usize,
     /// The length of the longest one, in bytes.
     pub longest: usize,
-    /// Whether the tables hold folded keys.
-    pub ignore_case: bool,
+    /// How the keys in the tables are folded.
+    pub case: Case,
+    /// Whether exact look-ups go through the walker's table, so that a batch of them links no other.
+    pub exact_by_table: bool,
 }
 
 /// The `M` of a [`Set`](super::Set), for functions that take any set. Only generated code
@@ -35,7 +39,7 @@ pub trait SetMachine {
     const GRAPH: Graph<'static>;
     /// For each arc of the graph, how many of its state's keys sort before it.
     #[doc(hidden)]
-    const RANKS: Packed<'static>;
+    const RANKS: PackedInts<'static>;
     /// By rank, each key as it was written, or nothing where folding did not change it.
     #[doc(hidden)]
     const SPELLINGS: Option<Texts<'static, [u8]>>;
@@ -48,7 +52,7 @@ pub trait SetMachine {
 /// Marks the dictionaries whose keys are all UTF-8.
 #[diagnostic::on_unimplemented(
     message = "this query yields `String`s, but some keys are not UTF-8",
-    note = "use `iter_bytes`, `range_bytes`, `starting_with_bytes`, `fuzzy_bytes` or `key_bytes_at`"
+    note = "use `iter_bytes`, `range_bytes`, `starting_with_bytes`, `fuzzy_bytes`, `nearest_bytes` or `key_bytes_at`"
 )]
 pub trait Utf8Keys: SetMachine {}
 
@@ -75,4 +79,18 @@ pub trait MapMachine: SetMachine + ValueType {
     /// As `contains`, but gives the key's list.
     #[doc(hidden)]
     fn find(key: &[u8]) -> Option<u32>;
+
+    /// As `find`, but gives the first value. A layout may have a shorter way to it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn first_value(key: &[u8]) -> Option<Self::Value> {
+        Self::find(key).map(|list| Self::value(Self::LISTS.split(list).0))
+    }
+}
+
+/// The `M` of a [`ScalarMap`](super::ScalarMap), for functions that take any such map. Only
+/// generated code implements it.
+pub trait ScalarMachine: MapMachine {
+    /// `char` or an integer type.
+    type Key: Scalar;
 }

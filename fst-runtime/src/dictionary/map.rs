@@ -2,17 +2,18 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
-use core::{fmt, marker::PhantomData};
+use core::{fmt, marker::PhantomData, ops::Index};
 
+use super::each::{self, Answers};
 use super::machine::MapMachine;
 use super::set::{Set, set};
+use super::{DynMap, PrefixEntries, Text, Values, exact, values};
 #[cfg(feature = "alloc")]
 use super::{
-    Entries, KeyRange, Keys,
+    Entries, KeyRange, Keys, Nearest,
     machine::Utf8Keys,
     ordered::{Shown, string},
 };
-use super::{PrefixEntries, Text, Values, exact, values};
 
 /// A map that was compiled into the program.
 ///
@@ -22,6 +23,16 @@ use super::{PrefixEntries, Text, Values, exact, values};
 /// A key may have several values. Iterators then yield a `(key, value)` pair for each, in the order
 /// in which they were written, and methods with one result give the first. Keys behave as in a
 /// [`Set`].
+///
+/// ```
+/// fst_macros::transducer! {
+///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+/// }
+/// assert_eq!(LEMMAS.get("went"), Some("go"));
+/// assert_eq!(&LEMMAS["saw"], "see");
+/// assert!(LEMMAS.get_all("saw").eq(["see", "saw"]));
+/// assert!(LEMMAS.keys().rev().eq(["went", "saw"]));
+/// ```
 pub struct Map<M>(PhantomData<fn() -> M>);
 
 /// The value of a generated static.
@@ -33,7 +44,7 @@ impl<M: MapMachine> Map<M> {
     const KEYS: Set<M> = set();
 
     #[inline(always)]
-    fn list(key: &[u8]) -> Option<u32> {
+    pub(super) fn list(key: &[u8]) -> Option<u32> {
         exact::look_up(
             M::SHAPE,
             key,
@@ -52,7 +63,55 @@ impl<M: MapMachine> Map<M> {
     #[inline]
     #[must_use]
     pub fn get(&self, key: impl AsRef<[u8]>) -> Option<M::Value> {
-        Self::list(key.as_ref()).map(values::first::<M>)
+        exact::look_up(
+            M::SHAPE,
+            key.as_ref(),
+            M::first_value,
+            || M::RANKED_WALKER,
+            Self::first_of_rank,
+        )
+    }
+
+    /// The first value of each of `keys`, looked up in batches as by [`Set::contains_each`].
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+    /// }
+    /// assert!(LEMMAS.get_each(["went", "home"]).eq([Some("go"), None]));
+    /// ```
+    pub fn get_each<I>(&self, keys: I) -> impl Iterator<Item = Option<M::Value>> + use<M, I>
+    where
+        I: IntoIterator<Item: AsRef<[u8]>>,
+    {
+        Answers::new(keys.into_iter(), each::in_map::<M>).map(|list| list.map(values::first::<M>))
+    }
+
+    /// As [`Set::contains_each`].
+    pub fn contains_each<I>(&self, keys: I) -> impl Iterator<Item = bool> + use<M, I>
+    where
+        I: IntoIterator<Item: AsRef<[u8]>>,
+    {
+        Self::KEYS.contains_each(keys)
+    }
+
+    /// Every value of every key, in the order of [`iter`](Self::iter).
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+    /// }
+    /// assert!(LEMMAS.values().eq(["see", "saw", "go"]));
+    /// ```
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = M::Value> + Clone + use<M> {
+        let of_rank = |rank| Values::<M>::new(Some(M::LISTS.list(rank as u32)));
+        (0..self.len()).flat_map(of_rank)
+    }
+
+    /// A handle to this map, whose type is the same for every map with this type of value.
+    #[must_use]
+    pub const fn as_dyn(&self) -> DynMap<M::Value> {
+        DynMap::of::<M>()
     }
 
     /// All the values of `key`, in the order in which they were written.
@@ -107,6 +166,53 @@ impl<M: MapMachine> Map<M> {
 
 #[cfg(feature = "alloc")]
 impl<M: MapMachine> Map<M> {
+    /// As [`Set::get_key`].
+    #[must_use]
+    pub fn get_key(&self, key: impl AsRef<[u8]>) -> Option<String>
+    where
+        M: Utf8Keys,
+    {
+        Self::KEYS.get_key(key)
+    }
+
+    /// The keys in byte order, each once.
+    pub fn keys(&self) -> Keys
+    where
+        M: Utf8Keys,
+    {
+        Self::KEYS.iter()
+    }
+
+    /// As [`Set::nearest`].
+    pub fn nearest(&self, key: impl AsRef<[u8]>, distance: usize) -> Nearest
+    where
+        M: Utf8Keys,
+    {
+        Self::KEYS.nearest(key, distance)
+    }
+
+    /// As [`Set::nearest_completions`].
+    pub fn nearest_completions(&self, prefix: impl AsRef<[u8]>, distance: usize) -> Nearest
+    where
+        M: Utf8Keys,
+    {
+        Self::KEYS.nearest_completions(prefix, distance)
+    }
+
+    /// As [`Set::nearest_bytes`].
+    pub fn nearest_bytes(&self, key: impl AsRef<[u8]>, distance: usize) -> Nearest<Vec<u8>> {
+        Self::KEYS.nearest_bytes(key, distance)
+    }
+
+    /// As [`Set::nearest_completions_bytes`].
+    pub fn nearest_completions_bytes(
+        &self,
+        prefix: impl AsRef<[u8]>,
+        distance: usize,
+    ) -> Nearest<Vec<u8>> {
+        Self::KEYS.nearest_completions_bytes(prefix, distance)
+    }
+
     /// The key with this index in byte order, with its first value.
     #[must_use]
     pub fn key_at(&self, index: usize) -> Option<(String, M::Value)>
@@ -145,7 +251,7 @@ impl<M: MapMachine> Map<M> {
     where
         M: Utf8Keys,
     {
-        Entries::new(Keys::near::<M, true>(key.as_ref(), distance, string))
+        Entries::new(Set::<M>::ORDER.fuzzy(key.as_ref(), distance, string))
     }
 
     /// [`key_at`](Self::key_at), with the key as bytes.
@@ -174,11 +280,7 @@ impl<M: MapMachine> Map<M> {
 
     /// [`fuzzy`](Self::fuzzy), with keys as bytes.
     pub fn fuzzy_bytes(&self, key: impl AsRef<[u8]>, distance: usize) -> Entries<M, Vec<u8>> {
-        Entries::new(Keys::near::<M, true>(
-            key.as_ref(),
-            distance,
-            <[u8]>::to_vec,
-        ))
+        Entries::new(Set::<M>::ORDER.fuzzy(key.as_ref(), distance, <[u8]>::to_vec))
     }
 }
 
@@ -192,11 +294,39 @@ impl<M: MapMachine + Utf8Keys> IntoIterator for &Map<M> {
     }
 }
 
+/// `map[key]` is the first value of `key`, and panics if there is none.
+impl<M, T, K> Index<K> for Map<M>
+where
+    M: MapMachine<Value = &'static T>,
+    T: ?Sized + 'static,
+    K: AsRef<[u8]>,
+{
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, key: K) -> &T {
+        expect_key(self.get(&key), key.as_ref())
+    }
+}
+
+#[inline]
+#[track_caller]
+pub(super) fn expect_key<V>(value: Option<V>, key: &[u8]) -> V {
+    match value {
+        Some(value) => value,
+        None => match str::from_utf8(key) {
+            Ok(text) => panic!("the map has no key {text:?}"),
+            Err(_) => panic!("the map has no key {key:?}"),
+        },
+    }
+}
+
 /// Lists the entries, or without the `alloc` feature only counts the keys.
 impl<M: MapMachine<Value: fmt::Debug>> fmt::Debug for Map<M> {
     #[cfg(feature = "alloc")]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let keys = Keys::in_range::<M>(&(..), Shown::new);
+        let keys = Set::<M>::ORDER.range(.., Shown::new);
         f.debug_map().entries(Entries::<M, _>::new(keys)).finish()
     }
 

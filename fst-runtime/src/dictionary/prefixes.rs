@@ -2,15 +2,16 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
+use super::case::Case;
 use super::layout::{Cursor, Walker};
 use super::machine::{MapMachine, SetMachine};
 use super::text::Text;
 use super::values::Values;
 
 /// A walk along a text that pauses at each key.
-struct Walk<'t, T: ?Sized> {
+pub(super) struct Walk<'t, T: ?Sized> {
     text: &'t T,
-    cursor: Cursor,
+    pub cursor: Cursor,
     at: usize,
     /// Whether the empty key is still to be reported.
     empty_key: bool,
@@ -18,7 +19,7 @@ struct Walk<'t, T: ?Sized> {
 
 impl<'t, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Walk<'t, T> {
     #[inline(always)]
-    fn new(walker: &impl Walker, text: &'t T) -> Self {
+    pub fn new(walker: &impl Walker, text: &'t T) -> Self {
         let cursor = walker.start();
         Self {
             text,
@@ -29,18 +30,14 @@ impl<'t, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Walk<'t, T> {
     }
 
     #[inline(always)]
-    fn next(&mut self, walker: &impl Walker, ignore_case: bool) -> Option<&'t T> {
+    pub fn next(&mut self, walker: &impl Walker, case: Case) -> Option<&'t T> {
         // Asking the walker again lets the test vanish from dictionaries without the empty key.
         if walker.accepts(walker.start()) && core::mem::take(&mut self.empty_key) {
             return self.text.prefix(0);
         }
         let bytes = self.text.as_ref();
         loop {
-            (self.cursor, self.at) = if ignore_case {
-                walker.step_folding(self.cursor, bytes, self.at)?
-            } else {
-                walker.step(self.cursor, bytes, self.at)?
-            };
+            (self.cursor, self.at) = walker.step_in(case, self.cursor, bytes, self.at)?;
             if walker.accepts(self.cursor)
                 && let Some(prefix) = self.text.prefix(self.at)
             {
@@ -82,7 +79,7 @@ impl<'t, M: SetMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Iterator
 
     #[inline(always)]
     fn next(&mut self) -> Option<&'t T> {
-        self.walk.next(&M::WALKER, M::SHAPE.ignore_case)
+        self.walk.next(&M::WALKER, M::SHAPE.case)
     }
 }
 
@@ -127,7 +124,7 @@ impl<'t, M: MapMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> PrefixEntrie
     /// The next prefix with its rank.
     #[inline(always)]
     pub(super) fn next_key(&mut self) -> Option<(&'t T, u32)> {
-        let prefix = self.walk.next(&M::RANKED_WALKER, M::SHAPE.ignore_case)?;
+        let prefix = self.walk.next(&M::RANKED_WALKER, M::SHAPE.case)?;
         Some((prefix, self.walk.cursor.rank))
     }
 }

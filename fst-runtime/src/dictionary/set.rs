@@ -4,10 +4,14 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
-use super::machine::SetMachine;
+use super::each::{self, Answers};
+use super::{DynSet, Prefixes, Text, case::Folded, exact, machine::SetMachine};
 #[cfg(feature = "alloc")]
-use super::{KeyRange, Keys, machine::Utf8Keys, ordered::string};
-use super::{Prefixes, Text, exact, ordered};
+use super::{
+    KeyRange, Keys, Nearest,
+    machine::Utf8Keys,
+    ordered::{Order, Shown, string},
+};
 
 /// A set of keys that was compiled into the program.
 ///
@@ -15,7 +19,16 @@ use super::{Prefixes, Text, exact, ordered};
 ///
 /// The methods that yield `String`s do not compile for a set with a key that is not UTF-8; each has
 /// a `bytes` form for that. Under `ignore_case`, every query compares folded text and every order
-/// is that of the folded keys, but keys come back as they were written.
+/// is that of the folded keys, but keys come back as they were first written.
+///
+/// ```
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// assert!(WORDS.contains("cat"));
+/// assert!(WORDS.prefixes("cards").eq(["car", "card"]));
+/// assert_eq!(WORDS.iter().next_back().unwrap(), "cat");
+/// ```
 pub struct Set<M>(PhantomData<fn() -> M>);
 
 /// The value of a generated static.
@@ -30,6 +43,29 @@ impl<M: SetMachine> Set<M> {
     pub fn contains(&self, key: impl AsRef<[u8]>) -> bool {
         let exact = |key: &[u8]| M::contains(key).then_some(());
         exact::look_up(M::SHAPE, key.as_ref(), exact, || M::WALKER, drop).is_some()
+    }
+
+    /// Whether each of `keys` is in the set.
+    ///
+    /// It reads keys ahead and looks them up in batches, which pays for many keys in a large set.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert!(WORDS.contains_each("cat or car".split(' ')).eq([true, false, true]));
+    /// ```
+    pub fn contains_each<I>(&self, keys: I) -> impl Iterator<Item = bool> + use<M, I>
+    where
+        I: IntoIterator<Item: AsRef<[u8]>>,
+    {
+        Answers::new(keys.into_iter(), each::in_set::<M>).map(|answer| answer.is_some())
+    }
+
+    /// A handle to this set, whose type is the same for every set.
+    #[must_use]
+    pub const fn as_dyn(&self) -> DynSet {
+        DynSet::of::<M>()
     }
 
     /// The number of keys.
@@ -63,12 +99,33 @@ impl<M: SetMachine> Set<M> {
     /// How many keys sort before `key` in byte order, if it is in the set.
     #[must_use]
     pub fn index_of(&self, key: impl AsRef<[u8]>) -> Option<usize> {
-        ordered::locate::<M>(key.as_ref()).rank()
+        let folded = Folded::new(key.as_ref(), M::SHAPE.case);
+        M::GRAPH.locate(&M::RANKS, M::SHAPE.len, folded).rank()
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<M: SetMachine> Set<M> {
+    pub(super) const ORDER: &'static Order = &Order::of::<M>();
+    const ORDER_OF_KEYS: &'static Order = &Order::of_keys::<M>();
+
+    /// The key that `key` matches, as it was written.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     #[fst(ignore_case)]
+    ///     static HEADERS: Set = ["Content-Type", "ETag"];
+    /// }
+    /// assert_eq!(HEADERS.get_key("etag").as_deref(), Some("ETag"));
+    /// ```
+    #[must_use]
+    pub fn get_key(&self, key: impl AsRef<[u8]>) -> Option<String>
+    where
+        M: Utf8Keys,
+    {
+        Self::ORDER.get_key(key.as_ref(), string)
+    }
+
     /// The key with this index in byte order: the inverse of [`index_of`](Self::index_of).
     #[must_use]
     pub fn key_at(&self, index: usize) -> Option<String>
@@ -91,7 +148,7 @@ impl<M: SetMachine> Set<M> {
     where
         M: Utf8Keys,
     {
-        Keys::in_range::<M>(&range, string)
+        Self::ORDER.range(range, string)
     }
 
     /// The keys that start with `prefix`, in byte order.
@@ -99,7 +156,7 @@ impl<M: SetMachine> Set<M> {
     where
         M: Utf8Keys,
     {
-        Keys::starting_with::<M>(prefix.as_ref(), string)
+        Self::ORDER.starting_with(prefix.as_ref(), string)
     }
 
     /// The keys that at most `distance` edits turn into `key`, in byte order.
@@ -110,7 +167,58 @@ impl<M: SetMachine> Set<M> {
     where
         M: Utf8Keys,
     {
-        Keys::near::<M, false>(key.as_ref(), distance, string)
+        Self::ORDER_OF_KEYS.fuzzy(key.as_ref(), distance, string)
+    }
+
+    /// The keys within `distance` edits of `key`, with their distances: the nearest first, and then
+    /// in byte order.
+    ///
+    /// The edits are those of [`fuzzy`](Self::fuzzy), and swapping two neighbours, which are then
+    /// not edited again. The search widens only as far as the caller reads.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// let found: Vec<_> = WORDS.nearest("acr", 2).collect();
+    /// assert_eq!(found[..2], [("car".into(), 1), ("card".into(), 2)]);
+    /// ```
+    pub fn nearest(&self, key: impl AsRef<[u8]>, distance: usize) -> Nearest
+    where
+        M: Utf8Keys,
+    {
+        Self::ORDER_OF_KEYS.nearest(key.as_ref(), distance, string)
+    }
+
+    /// The keys that start with a text within `distance` edits of `prefix`, as
+    /// [`nearest`](Self::nearest) gives them. A key's distance is that of its nearest prefix.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static CITIES: Set = ["Berlin", "Bern", "Bremen", "Paris"];
+    /// }
+    /// let found: Vec<_> = CITIES.nearest_completions("Bre", 1).collect();
+    /// assert_eq!(found, [("Bremen".into(), 0), ("Berlin".into(), 1), ("Bern".into(), 1)]);
+    /// ```
+    pub fn nearest_completions(&self, prefix: impl AsRef<[u8]>, distance: usize) -> Nearest
+    where
+        M: Utf8Keys,
+    {
+        Self::ORDER_OF_KEYS.nearest_completions(prefix.as_ref(), distance, string)
+    }
+
+    /// [`nearest`](Self::nearest), as bytes.
+    pub fn nearest_bytes(&self, key: impl AsRef<[u8]>, distance: usize) -> Nearest<Vec<u8>> {
+        Self::ORDER_OF_KEYS.nearest(key.as_ref(), distance, <[u8]>::to_vec)
+    }
+
+    /// [`nearest_completions`](Self::nearest_completions), as bytes.
+    pub fn nearest_completions_bytes(
+        &self,
+        prefix: impl AsRef<[u8]>,
+        distance: usize,
+    ) -> Nearest<Vec<u8>> {
+        Self::ORDER_OF_KEYS.nearest_completions(prefix.as_ref(), distance, <[u8]>::to_vec)
     }
 
     /// [`key_at`](Self::key_at), as bytes.
@@ -126,17 +234,17 @@ impl<M: SetMachine> Set<M> {
 
     /// [`range`](Self::range), as bytes.
     pub fn range_bytes(&self, range: impl KeyRange) -> Keys<Vec<u8>> {
-        Keys::in_range::<M>(&range, <[u8]>::to_vec)
+        Self::ORDER.range(range, <[u8]>::to_vec)
     }
 
     /// [`starting_with`](Self::starting_with), as bytes.
     pub fn starting_with_bytes(&self, prefix: impl AsRef<[u8]>) -> Keys<Vec<u8>> {
-        Keys::starting_with::<M>(prefix.as_ref(), <[u8]>::to_vec)
+        Self::ORDER.starting_with(prefix.as_ref(), <[u8]>::to_vec)
     }
 
     /// [`fuzzy`](Self::fuzzy), as bytes.
     pub fn fuzzy_bytes(&self, key: impl AsRef<[u8]>, distance: usize) -> Keys<Vec<u8>> {
-        Keys::near::<M, false>(key.as_ref(), distance, <[u8]>::to_vec)
+        Self::ORDER_OF_KEYS.fuzzy(key.as_ref(), distance, <[u8]>::to_vec)
     }
 }
 
@@ -155,7 +263,7 @@ impl<M: SetMachine> fmt::Debug for Set<M> {
     #[cfg(feature = "alloc")]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set()
-            .entries(Keys::in_range::<M>(&(..), ordered::Shown::new))
+            .entries(Self::ORDER.range(.., Shown::new))
             .finish()
     }
 

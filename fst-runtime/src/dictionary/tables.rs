@@ -44,14 +44,14 @@ pub struct Aligned<const N: usize>(pub [u8; N]);
 
 /// Numbers of `bits` bits each, followed by eight bytes of padding.
 #[derive(Clone, Copy, Debug)]
-pub struct Packed<'t> {
+pub struct PackedInts<'t> {
     /// The table.
     pub bytes: &'t [u8],
     /// At most 32.
     pub bits: u32,
 }
 
-impl Packed<'_> {
+impl PackedInts<'_> {
     /// The number at `index`.
     #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
@@ -69,7 +69,7 @@ pub struct Texts<'t, T: ?Sized> {
     /// All of them.
     pub joined: &'t T,
     /// Where each one starts, and where the last one ends.
-    pub bounds: Packed<'t>,
+    pub bounds: PackedInts<'t>,
 }
 
 impl<'t, T: Index<Range<usize>, Output = T> + ?Sized> Texts<'t, T> {

@@ -3,16 +3,16 @@
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::machine::MapMachine;
-use super::tables::Packed;
+use super::tables::PackedInts;
 
 /// Lists of indices of distinct values.
 #[derive(Clone, Copy, Debug)]
 pub struct ValueLists<'t> {
     /// Each key's list, by rank. If absent, the rank is the list.
-    pub of_rank: Option<Packed<'t>>,
+    pub of_rank: Option<PackedInts<'t>>,
     /// A list is a position here. Each member is an index above a bit that says whether another
     /// follows. If absent, every key has one value, and the list is its index.
-    pub members: Option<Packed<'t>>,
+    pub members: Option<PackedInts<'t>>,
 }
 
 impl ValueLists<'_> {
@@ -46,12 +46,98 @@ pub(super) fn first<M: MapMachine>(list: u32) -> M::Value {
     M::value(M::LISTS.split(list).0)
 }
 
+/// What is left of one list.
+#[derive(Clone, Copy)]
+struct Members {
+    first: Option<u32>,
+    /// Known once the list has been read from the back.
+    last: Option<u32>,
+}
+
+impl Members {
+    #[inline(always)]
+    fn new(first: Option<u32>) -> Self {
+        Self { first, last: None }
+    }
+
+    #[inline(always)]
+    fn next(&mut self, lists: &ValueLists) -> Option<usize> {
+        let (index, rest) = lists.split(self.first?);
+        self.first = rest.filter(|_| self.first != self.last);
+        Some(index)
+    }
+
+    #[inline]
+    fn next_back(&mut self, lists: &ValueLists) -> Option<usize> {
+        let first = self.first?;
+        let last = first + (self.len(lists) - 1) as u32;
+        if first == last {
+            self.first = None;
+        } else {
+            self.last = Some(last - 1);
+        }
+        Some(lists.split(last).0)
+    }
+
+    #[inline]
+    fn len(&self, lists: &ValueLists) -> usize {
+        match (self.first, self.last) {
+            (Some(first), Some(last)) => (last - first) as usize + 1,
+            _ => core::iter::successors(self.first, |&list| lists.split(list).1).count(),
+        }
+    }
+}
+
+/// The indices of one key's values, for the code that all maps share.
+#[derive(Clone)]
+pub(super) struct ValueIndices {
+    lists: &'static ValueLists<'static>,
+    members: Members,
+}
+
+impl ValueIndices {
+    #[inline]
+    pub fn new(lists: &'static ValueLists<'static>, list: Option<u32>) -> Self {
+        let members = Members::new(list);
+        Self { lists, members }
+    }
+
+    #[inline]
+    pub fn of_rank(lists: &'static ValueLists<'static>, rank: usize) -> Self {
+        Self::new(lists, Some(lists.list(rank as u32)))
+    }
+}
+
+impl Iterator for ValueIndices {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        self.members.next(self.lists)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let len = self.members.len(self.lists);
+        (len, Some(len))
+    }
+}
+
+impl DoubleEndedIterator for ValueIndices {
+    #[inline]
+    fn next_back(&mut self) -> Option<usize> {
+        self.members.next_back(self.lists)
+    }
+}
+
+impl ExactSizeIterator for ValueIndices {}
+
 /// The values of one key, in the order in which they were written. See [`Map::get_all`].
 ///
 /// [`Map::get_all`]: super::Map::get_all
 #[must_use = "iterators are lazy"]
 pub struct Values<M> {
-    list: Option<u32>,
+    members: Members,
     machine: PhantomData<fn() -> M>,
 }
 
@@ -59,14 +145,14 @@ impl<M> Values<M> {
     #[inline]
     pub(super) fn new(list: Option<u32>) -> Self {
         Self {
-            list,
+            members: Members::new(list),
             machine: PhantomData,
         }
     }
 
     #[inline]
     pub(super) fn is_done(&self) -> bool {
-        self.list.is_none()
+        self.members.first.is_none()
     }
 }
 
@@ -75,15 +161,19 @@ impl<M: MapMachine> Iterator for Values<M> {
 
     #[inline]
     fn next(&mut self) -> Option<M::Value> {
-        let (index, rest) = M::LISTS.split(self.list?);
-        self.list = rest;
-        Some(M::value(index))
+        self.members.next(&M::LISTS).map(M::value)
     }
 
     /// Takes time in proportion to the values that are left.
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = core::iter::successors(self.list, |&list| M::LISTS.split(list).1).count();
+        let len = self.members.len(&M::LISTS);
         (len, Some(len))
+    }
+}
+
+impl<M: MapMachine> DoubleEndedIterator for Values<M> {
+    fn next_back(&mut self) -> Option<M::Value> {
+        self.members.next_back(&M::LISTS).map(M::value)
     }
 }
 
@@ -93,7 +183,7 @@ impl<M: MapMachine> FusedIterator for Values<M> {}
 
 impl<M> Clone for Values<M> {
     fn clone(&self) -> Self {
-        Self::new(self.list)
+        Self { ..*self }
     }
 }
 

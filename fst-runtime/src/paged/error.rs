@@ -52,7 +52,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             Self::UnsupportedVersion { version } => write!(
                 f,
                 "the paged dictionary has format version {version}, \
-                 and this program reads version {VERSION}"
+                 and this program reads up to version {VERSION}"
             ),
             Self::Truncated => f.write_str("the paged dictionary is truncated"),
             Self::Damaged { block } => {

@@ -1,12 +1,16 @@
 //! The bytes of a paged file, for the reader and the writer. `docs/paged.md` describes them.
 
 use super::Error;
+use crate::dictionary::case::Case;
 
 const MAGIC: [u8; 8] = *b"\x89FSTPAG\n";
-pub(super) const VERSION: u16 = 1;
+/// Version 2 adds the flag [`IGNORES_ASCII_CASE`]. A file without it is written as version 1, which
+/// every reader knows.
+pub(super) const VERSION: u16 = 2;
 pub(super) const HEADER_LEN: usize = 40;
 const IS_MAP: u8 = 1;
 const IGNORES_CASE: u8 = 2;
+const IGNORES_ASCII_CASE: u8 = 4;
 
 /// The block sizes that the format allows.
 pub const BLOCK_SIZES: core::ops::RangeInclusive<usize> = 64..=65_536;
@@ -37,8 +41,8 @@ pub const NOWHERE: u8 = 0xFF;
 pub struct Header {
     /// Whether accepting states have values.
     pub is_map: bool,
-    /// Whether the keys are folded.
-    pub ignore_case: bool,
+    /// How the keys are folded.
+    pub case: Case,
     /// The bytes in an address, from 2 to 4.
     pub address_width: u8,
     /// The bytes in a block, its trailer included.
@@ -70,8 +74,13 @@ impl Header {
     /// Writes the header and every trailer into `file`, which is complete but for those.
     pub fn seal(&self, file: &mut [u8]) {
         file[..8].copy_from_slice(&MAGIC);
-        file[8..10].copy_from_slice(&VERSION.to_le_bytes());
-        file[10] = u8::from(self.is_map) * IS_MAP + u8::from(self.ignore_case) * IGNORES_CASE;
+        let (version, case_flag) = match self.case {
+            Case::Exact => (1, 0),
+            Case::Unicode => (1, IGNORES_CASE),
+            Case::Ascii => (VERSION, IGNORES_ASCII_CASE),
+        };
+        file[8..10].copy_from_slice(&version.to_le_bytes());
+        file[10] = u8::from(self.is_map) * IS_MAP + case_flag;
         file[11] = self.address_width;
         let mut put =
             |at: usize, field: u32| file[at..at + 4].copy_from_slice(&field.to_le_bytes());
@@ -98,13 +107,18 @@ impl Header {
         }
         let bytes: &[u8; HEADER_LEN] = bytes.try_into().map_err(|_| Error::Truncated)?;
         let version = u16::from_le_bytes([bytes[8], bytes[9]]);
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(Error::UnsupportedVersion { version });
         }
         let field = |at: usize| number(&bytes[at..at + 4]);
         let header = Self {
             is_map: bytes[10] & IS_MAP != 0,
-            ignore_case: bytes[10] & IGNORES_CASE != 0,
+            case: match bytes[10] & !IS_MAP {
+                0 => Case::Exact,
+                IGNORES_CASE => Case::Unicode,
+                IGNORES_ASCII_CASE if version >= 2 => Case::Ascii,
+                _ => return Err(Error::Damaged { block: 0 }),
+            },
             address_width: bytes[11],
             block_size: field(12),
             block_count: field(16),
@@ -112,7 +126,7 @@ impl Header {
             key_count: field(24),
             longest_key: field(28),
         };
-        let valid = has_checksum(bytes) && bytes[10] <= IS_MAP | IGNORES_CASE && header.is_sane();
+        let valid = has_checksum(bytes) && header.is_sane();
         valid
             .then_some((header, field(32)))
             .ok_or(Error::Damaged { block: 0 })

@@ -214,7 +214,7 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
         &self,
         prefix: impl AsRef<[u8]>,
     ) -> impl Iterator<Item = Result<Vec<u8>, Error<S::Error>>> {
-        let folded = Folded::new(prefix.as_ref(), self.header.ignore_case);
+        let folded = Folded::new(prefix.as_ref(), self.header.case);
         completions::Completions::new(self, folded.collect())
     }
 
@@ -227,7 +227,7 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
     /// The address of the values of `key`, if it is a key.
     fn find(&self, key: &[u8]) -> Result<Option<u32>, Error<S::Error>> {
         let mut reader = lock(&self.reader);
-        let labels = Folded::new(key, self.header.ignore_case);
+        let labels = Folded::new(key, self.header.case);
         match reader.walk(self.header.start, labels)? {
             Some(state) => Ok(reader.visit(state, None)?.accepted),
             None => Ok(None),
@@ -237,11 +237,7 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
     /// Visits `state`, and leaves it by the first byte of `text`, or by its first folded character.
     fn step(&self, state: u32, text: &[u8]) -> Result<Step, Error<S::Error>> {
         let mut buffer = [0; 4];
-        let first = if self.header.ignore_case {
-            fold_first(text, &mut buffer)
-        } else {
-            text.get(..1).map(|byte| (byte, 1))
-        };
+        let first = fold_first(text, self.header.case, &mut buffer);
         let (labels, taken) = first.unwrap_or_default();
         let mut labels = labels.iter().copied();
         let mut reader = lock(&self.reader);

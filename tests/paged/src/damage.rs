@@ -47,7 +47,7 @@ fn every_damaged_byte_is_noticed() {
         file[at] ^= random.u8(1..);
         let expected = match at {
             0..8 => Error::Foreign,
-            8..10 => Error::UnsupportedVersion {
+            8..10 if file[8..10] != [2, 0] => Error::UnsupportedVersion {
                 version: u16::from_le_bytes([file[8], file[9]]),
             },
             _ => Error::Damaged {
@@ -66,8 +66,8 @@ fn foreign_files_and_newer_versions_say_so() {
     assert_eq!(message(b"a\nlist\n"), "not a paged dictionary");
     assert_eq!(message(&[0xFF; 4096]), "not a paged dictionary");
     let mut newer = FIXTURE.to_vec();
-    newer[8] = 2;
-    assert!(message(&newer).contains("format version 2"));
+    newer[8] = 3;
+    assert!(message(&newer).contains("format version 3"));
 }
 
 #[test]

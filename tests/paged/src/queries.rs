@@ -134,6 +134,7 @@ fn ignore_case_is_part_of_the_file() {
             .ignore_case()
             .write_paged(path)
     });
+    assert_eq!(file[8], 1, "a reader of version 1 can open it");
     let dictionary = open(&file, 4096);
     assert_eq!(dictionary.get_integer("STRAẞE"), Ok(Some(1)));
     assert_eq!(dictionary.get_integer("οδος"), Ok(Some(3)));
@@ -192,5 +193,22 @@ fn a_version_1_file_still_reads() {
         for len in 0..=longer.len() {
             compare(&dictionary, &reference, &longer[..len]).unwrap();
         }
+    }
+}
+
+/// The file was written from `Mask`, `mask` and `É` under `ignore_case = "ascii"`, and must never
+/// be regenerated.
+#[test]
+fn a_version_2_file_folds_only_ascii() {
+    let fresh = written(b"", |path, _| {
+        let set = Set::new("S").words(["Mask", "mask", "É"]);
+        set.ignore_ascii_case().write_paged(path)
+    });
+    for file in [&include_bytes!("../fixtures/version-2.paged")[..], &fresh] {
+        let dictionary = open(file, 4096);
+        let found = ["MASK", "maſk", "É", "é"].map(|key| dictionary.contains(key).unwrap());
+        assert_eq!((file[8], found), (2, [true, false, true, false]));
+        assert_eq!(dictionary.longest_prefix("MASKS"), Ok(Some("MASK")));
+        assert_eq!(dictionary.longest_prefix("maſks"), Ok(None));
     }
 }

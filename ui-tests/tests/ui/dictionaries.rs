@@ -1,7 +1,7 @@
 fst_macros::transducer! {
     static INFINITE: Set = "a"+;
     static REWRITES: Set = "a" => "b";
-    #[fst(ignore_case)]
+    #[fst(ignore_case, unique)]
     static FOLDED: Map<u8> = {
         "Straße" => 1,
         "STRAẞE" => 2,

@@ -8,8 +8,9 @@ mod values;
 use fst_base::collections::{Sequences, Strings};
 use fst_base::diagnostic::{Diagnostic, quoted};
 use fst_base::entries::{Entries, ValueType};
+use fst_base::key_type::KeyType;
 use fst_base::options::Options;
-use fst_runtime::__private::dictionary::Folded;
+use fst_runtime::__private::dictionary::{Case, Folded};
 
 pub use automaton::{Arc, Automaton};
 pub use values::Values;
@@ -23,9 +24,11 @@ const MOST_BYTES: usize = 1 << 28;
 pub struct Dictionary {
     /// Distinct and in byte order; folded under `ignore_case`. A key's index is its *rank*.
     pub keys: Strings,
-    /// The keys as the user wrote them, by rank, if folding changed any.
+    /// The keys as the user first wrote them, by rank, if folding changed any.
     pub spellings: Option<Strings>,
-    pub ignore_case: bool,
+    pub case: Case,
+    /// `keys` are in its stored form.
+    pub key_type: Option<KeyType>,
     /// Accepts `keys`. Values play no part in it: they are found by rank.
     pub automaton: Automaton,
     /// `None` for a set.
@@ -40,23 +43,32 @@ impl Dictionary {
         options: &Options,
     ) -> Result<Self, Diagnostic> {
         check_size(entries)?;
-        let folded = options.ignore_case.then(|| fold_all(&entries.keys));
-        let folded = folded.filter(|folded| *folded != entries.keys);
-        let unsorted = folded.as_ref().unwrap_or(&entries.keys);
-        let groups = group_equal(unsorted);
-        let spellings = match folded {
-            Some(_) => {
-                check_collisions(entries, &groups)?;
-                Some(first_of_each(&entries.keys, &groups))
+        let case = case_of(options);
+        let changed = match options.key_type {
+            Some(_) if case != Case::Exact || value_type.is_none() => {
+                return Err(Diagnostic::new(match value_type {
+                    Some(_) => "`ignore_case` needs keys that are text",
+                    None => "`key_type` is for maps, and this is a set",
+                }));
             }
-            None => None,
+            Some(ty) => Some(encode_all(entries, ty)?),
+            None if case == Case::Exact => None,
+            None => Some(fold_all(&entries.keys, case)).filter(|folded| *folded != entries.keys),
         };
+        let unsorted = changed.as_ref().unwrap_or(&entries.keys);
+        let groups = group_equal(unsorted);
+        if options.unique {
+            refuse_repeats(entries, &groups)?;
+        }
+        let spellings = (case != Case::Exact && changed.is_some())
+            .then(|| first_of_each(&entries.keys, &groups));
         let keys = first_of_each(unsorted, &groups);
         Ok(Self {
             automaton: Automaton::minimal(&keys),
             keys,
             spellings,
-            ignore_case: options.ignore_case,
+            case,
+            key_type: options.key_type,
             values: value_type.map(|ty| Values::gather(entries, ty, &groups)),
         })
     }
@@ -68,17 +80,47 @@ impl Dictionary {
     }
 }
 
-/// `key` under Unicode simple case folding.
-pub fn folded(key: &[u8]) -> Vec<u8> {
-    if key.is_ascii() {
-        key.to_ascii_lowercase()
+/// Refuses, for a static of another kind, the options that only a set or a map honours.
+pub fn refuse_options(options: &Options) -> Result<(), Diagnostic> {
+    if options.ascii_case {
+        Err(Diagnostic::new("`ignore_case = \"ascii\"` is only for a `Set` or a `Map`").help(
+            "use plain `ignore_case`, or fold one pattern's ASCII with `regex(\"(?i-u)pattern\")`",
+        ))
+    } else if options.key_type.is_some() {
+        Err(Diagnostic::new("`key_type` is only for a `Map`"))
     } else {
-        Folded::new(key, true).collect()
+        Ok(())
     }
 }
 
-fn fold_all(keys: &Strings) -> Strings {
-    keys.iter().map(folded).collect()
+fn case_of(options: &Options) -> Case {
+    match (options.ignore_case, options.ascii_case) {
+        (false, _) => Case::Exact,
+        (true, true) => Case::Ascii,
+        (true, false) => Case::Unicode,
+    }
+}
+
+/// `key` without the differences of case that `case` ignores.
+pub fn folded(key: &[u8], case: Case) -> Vec<u8> {
+    if case != Case::Exact && key.is_ascii() {
+        key.to_ascii_lowercase()
+    } else {
+        Folded::new(key, case).collect()
+    }
+}
+
+fn fold_all(keys: &Strings, case: Case) -> Strings {
+    keys.iter().map(|key| folded(key, case)).collect()
+}
+
+fn encode_all(entries: &Entries, ty: KeyType) -> Result<Strings, Diagnostic> {
+    let mut encoded = Strings::default();
+    for index in 0..entries.keys.len() {
+        let key = ty.encode(entries.keys.get(index));
+        encoded.push(&key.map_err(|error| error.at(&entries.span(index)))?);
+    }
+    Ok(encoded)
 }
 
 fn check_size(entries: &Entries) -> Result<(), Diagnostic> {
@@ -118,30 +160,34 @@ fn first_of_each(keys: &Strings, groups: &Sequences<u32>) -> Strings {
         .collect()
 }
 
-/// Refuses keys that differ as written but not once folded.
-fn check_collisions(entries: &Entries, groups: &Sequences<u32>) -> Result<(), Diagnostic> {
-    let key = |entry: u32| entries.keys.get(entry as usize);
-    let collisions: Vec<(u32, u32)> = groups
-        .iter()
-        .filter_map(|group| {
-            let later = group[1..]
-                .iter()
-                .find(|&&entry| key(entry) != key(group[0]))?;
-            Some((*later, group[0]))
-        })
-        .collect();
-    let Some(&(later, earlier)) = collisions.iter().min() else {
+/// Reports the first entry whose key an earlier one has.
+fn refuse_repeats(entries: &Entries, groups: &Sequences<u32>) -> Result<(), Diagnostic> {
+    let (mut earlier, mut later, mut count) = (0, usize::MAX, 0);
+    for rank in 0..groups.len() {
+        if let &[first, second, ..] = groups.get(rank) {
+            count += 1;
+            if (second as usize) < later {
+                (earlier, later) = (first as usize, second as usize);
+            }
+        }
+    }
+    if count == 0 {
         return Ok(());
+    }
+    let (first, second) = (
+        quoted(entries.keys.get(earlier)),
+        quoted(entries.keys.get(later)),
+    );
+    let message = match first == second {
+        true => format!("the key {first} is repeated"),
+        false => format!("{first} and {second} are the same key"),
     };
-    let (first, second) = (quoted(key(earlier)), quoted(key(later)));
-    let error = Diagnostic::new(format!(
-        "{first} and {second} are the same key under `ignore_case`"
-    ))
-    .label(&entries.span(later as usize), format!("{second} is here"))
-    .label(&entries.span(earlier as usize), format!("{first} is here"))
-    .help("keep one spelling, or remove `ignore_case`");
-    Err(match collisions.len() {
+    let error = Diagnostic::new(message)
+        .label(&entries.span(later), format!("{second} is here"))
+        .label(&entries.span(earlier), format!("{first} is here"))
+        .help("keep one, or remove `unique` to merge them");
+    Err(match count {
         1 => error,
-        count => error.note(format!("{count} keys have more than one spelling")),
+        _ => error.note(format!("{count} keys are repeated")),
     })
 }

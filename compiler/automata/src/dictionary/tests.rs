@@ -15,6 +15,7 @@ fn build(keys: &[&str], values: &[&str], ignore_case: bool) -> Result<Dictionary
     );
     let options = Options {
         ignore_case,
+        unique: ignore_case,
         ..Options::default()
     };
     Dictionary::build(
@@ -76,12 +77,9 @@ fn values_keep_their_order_and_are_stored_once() {
 }
 
 #[test]
-fn keys_that_collide_once_folded_are_reported_with_both_places() {
-    let error = build(&["ΟΔΟΣ", "x", "x", "οδος"], &[], true).unwrap_err();
-    assert_eq!(
-        error.message,
-        r#""ΟΔΟΣ" and "οδος" are the same key under `ignore_case`"#
-    );
+fn under_unique_keys_that_collide_once_folded_are_reported_with_both_places() {
+    let error = build(&["ΟΔΟΣ", "x", "y", "οδος"], &[], true).unwrap_err();
+    assert_eq!(error.message, r#""ΟΔΟΣ" and "οδος" are the same key"#);
     let places = error.labels.iter().map(|label| match &label.span {
         Span::Described(place) => &**place,
         other => panic!("{other:?}"),

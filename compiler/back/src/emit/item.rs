@@ -10,6 +10,7 @@ use super::{Generated, Target};
 pub enum ItemKind {
     Set,
     Map,
+    ScalarMap,
     Transducer,
 }
 
@@ -45,6 +46,11 @@ impl Item<'_> {
                 quote!(Set),
                 quote!(set),
                 " A set of keys, compiled at build time.",
+            ),
+            ItemKind::ScalarMap => (
+                quote!(ScalarMap),
+                quote!(scalar_map),
+                " A map, compiled at build time.",
             ),
             ItemKind::Map => (quote!(Map), quote!(map), " A map, compiled at build time."),
             ItemKind::Transducer => (

@@ -3,6 +3,7 @@
 use fst_automata::StateId;
 use fst_automata::dictionary::{Automaton, Dictionary, folded};
 use fst_base::collections::Strings;
+use fst_runtime::__private::dictionary::Case;
 
 use super::corpus::{Corpus, Weighted};
 
@@ -100,8 +101,16 @@ pub fn traffic(dictionary: &Dictionary, corpus: Option<&Corpus>) -> Traffic {
 /// if more of those are keys, as with phrases and URLs.
 pub fn queries(dictionary: &Dictionary, corpus: &Corpus) -> Weighted {
     let [words, lines] = [corpus.words.clone(), lines(&corpus.passages)].map(|mut queries| {
-        if dictionary.ignore_case {
-            queries.texts = queries.texts.iter().map(folded).collect();
+        if dictionary.case != Case::Exact || dictionary.key_type.is_some() {
+            let mut keys = Strings::default();
+            for text in queries.texts.iter() {
+                keys.push(&match dictionary.key_type {
+                    // No key of a scalar type is empty, so other text counts as a miss.
+                    Some(ty) => ty.encode(text).unwrap_or_default(),
+                    None => folded(text, dictionary.case),
+                });
+            }
+            queries.texts = keys;
         }
         queries
     });

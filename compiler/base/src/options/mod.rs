@@ -64,6 +64,10 @@ pub struct Options {
     pub strategy: Strategy,
     pub optimize: Optimize,
     pub ignore_case: bool,
+    /// `ignore_case` folds only `A` to `Z`.
+    pub ascii_case: bool,
+    /// The `K` of `Map<K, V>`, unless the keys are text.
+    pub key_type: Option<crate::key_type::KeyType>,
     /// A repeated key is an error.
     pub unique: bool,
     /// Read the output side, and write the input side.

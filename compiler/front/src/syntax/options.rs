@@ -32,7 +32,12 @@ pub const OPTIONS: &[(&str, Takes, &str)] = &[
     (
         "ignore_case",
         Takes::Flag,
-        "Match under Unicode simple case folding",
+        "Match under Unicode simple case folding, or with =ascii fold only A to Z",
+    ),
+    (
+        "key_type",
+        Takes::One,
+        "Read a map's keys as char or as this integer type",
     ),
     ("unique", Takes::Flag, "A repeated key is an error"),
     (
@@ -178,7 +183,18 @@ impl Setting {
                     ("size", Optimize::Size),
                 ])?
             }
-            "ignore_case" => options.ignore_case = self.flag()?,
+            "ignore_case" => {
+                let choices = [
+                    ("true", (true, false)),
+                    ("false", (false, false)),
+                    ("ascii", (true, true)),
+                ];
+                (options.ignore_case, options.ascii_case) = match self.values.is_empty() {
+                    true => (true, false),
+                    false => self.choice(&choices)?,
+                }
+            }
+            "key_type" => options.key_type = fst_base::key_type::KeyType::named(self.one()?)?,
             "unique" => options.unique = self.flag()?,
             "invert" => options.invert = self.flag()?,
             "match_capitals" => options.match_capitals = self.flag()?,

@@ -1,8 +1,14 @@
 //! Every state as a direct table, with the tables laid over one another.
 
-use super::alphabet::Alphabet;
+use core::hint::select_unpredictable;
+
+use super::code_map::CodeMap;
 use super::{Cursor, Walker};
-use crate::dictionary::tables::{Packed, u32_at, u64_at};
+use crate::dictionary::each::{BATCH, MISSING};
+use crate::dictionary::tables::{PackedInts, u32_at, u64_at};
+
+/// The word of a free unit, which leads to no key.
+const NOWHERE: u64 = 0;
 
 /// Each state has a *base*, and its arc for a code is the unit at base plus code.
 ///
@@ -12,7 +18,7 @@ use crate::dictionary::tables::{Packed, u32_at, u64_at};
 #[derive(Clone, Copy, Debug)]
 pub struct DoubleArray<'t> {
     /// What the codes stand for.
-    pub alphabet: Alphabet<'t>,
+    pub alphabet: CodeMap<'t>,
     /// The units, behind enough padding to read each as the high end of a 4- or 8-byte word.
     pub units: &'t [u8],
     /// From 1 to 8.
@@ -25,7 +31,7 @@ pub struct DoubleArray<'t> {
     /// A word whose unit leads to the start state.
     pub start: u64,
     /// What the arc in each unit adds to the rank.
-    pub ranks: Option<Packed<'t>>,
+    pub ranks: Option<PackedInts<'t>>,
 }
 
 impl DoubleArray<'_> {
@@ -82,5 +88,49 @@ impl Walker for DoubleArray<'_> {
         let (code, end) = self.alphabet.read(text, at)?;
         let (next, found) = self.follow(cursor, code);
         found.then_some((next, end))
+    }
+
+    /// Takes one step for every key that is still under way, then the next. A single walk waits
+    /// for each load and then mispredicts its end. Here the loads are independent, and a key drops
+    /// out of the list by arithmetic.
+    #[inline(always)]
+    fn find_each(&self, keys: &[&[u8]; BATCH], count: usize, ranks: &mut [u32; BATCH]) {
+        let (mut states, mut offsets) = ([self.start; BATCH], [0; BATCH]);
+        let (mut under_way, mut left) = ([0u8; BATCH], 0);
+        *ranks = [0; BATCH];
+        for (index, key) in keys[..count].iter().enumerate() {
+            // Each `% BATCH` changes nothing, and spares a bounds check.
+            under_way[left % BATCH] = index as u8;
+            left += usize::from(!key.is_empty());
+        }
+        let reads_bytes = !matches!(self.alphabet, CodeMap::Characters { .. });
+        let mut depth = 0;
+        while left > 0 {
+            let mut kept = 0;
+            for place in 0..left.min(BATCH) {
+                let index = usize::from(under_way[place]) % BATCH;
+                let at = if reads_bytes { depth } else { offsets[index] };
+                let Some((code, end)) = self.alphabet.read(keys[index], at) else {
+                    states[index] = NOWHERE;
+                    continue;
+                };
+                let (state, rank) = (states[index], ranks[index]);
+                let (next, found) = self.follow(Cursor { state, rank }, code);
+                states[index] = select_unpredictable(found, next.state, NOWHERE);
+                if self.ranks.is_some() {
+                    ranks[index] = next.rank;
+                }
+                if !reads_bytes {
+                    offsets[index] = end;
+                }
+                under_way[kept % BATCH] = index as u8;
+                kept += usize::from(found & (end < keys[index].len()));
+            }
+            (left, depth) = (kept, depth + 1);
+        }
+        for (rank, state) in ranks.iter_mut().zip(states) {
+            let accepts = self.accepts(Cursor { state, rank: 0 });
+            *rank = select_unpredictable(accepts, *rank, MISSING);
+        }
     }
 }

@@ -4,13 +4,14 @@
 //! dictionary gets code for its own widths and options. The compiler runs the same types on tables
 //! in memory.
 
-pub mod alphabet;
 pub mod code;
+pub mod code_map;
 pub mod double_array;
 pub mod hash;
 pub mod states;
 
-use super::case::fold_first;
+use super::case::{Case, fold_first};
+use super::each::{BATCH, MISSING};
 
 /// A place in an automaton.
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +57,14 @@ pub trait Walker {
         self.finish(self.start(), key)
     }
 
+    /// The rank of each of the first `count` keys, or `MISSING`.
+    #[inline(always)]
+    fn find_each(&self, keys: &[&[u8]; BATCH], count: usize, ranks: &mut [u32; BATCH]) {
+        for (rank, key) in ranks.iter_mut().zip(&keys[..count]) {
+            *rank = self.find(key).unwrap_or(MISSING);
+        }
+    }
+
     /// The rank of `key`, folded.
     fn find_folding(&self, key: &[u8]) -> Option<u32> {
         let (mut cursor, mut at) = (self.start(), 0);
@@ -65,6 +74,21 @@ pub trait Walker {
         self.accepts(cursor).then_some(cursor.rank)
     }
 
+    /// One step in a dictionary that ignores `case`.
+    #[inline(always)]
+    fn step_in(
+        &self,
+        case: Case,
+        cursor: Cursor,
+        text: &[u8],
+        at: usize,
+    ) -> Option<(Cursor, usize)> {
+        match case {
+            Case::Unicode => self.step_folding(cursor, text, at),
+            Case::Exact | Case::Ascii => self.step(cursor, text, at),
+        }
+    }
+
     /// Reads one character, folded.
     #[inline(always)]
     fn step_folding(&self, cursor: Cursor, text: &[u8], at: usize) -> Option<(Cursor, usize)> {
@@ -72,7 +96,7 @@ pub trait Walker {
             return self.step(cursor, text, at);
         }
         let mut buffer = [0; 4];
-        let (folded, taken) = fold_first(&text[at..], &mut buffer)?;
+        let (folded, taken) = fold_first(&text[at..], Case::Unicode, &mut buffer)?;
         Some((self.read(cursor, folded)?, at + taken))
     }
 }

@@ -6,7 +6,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::alphabet::Alphabet;
+use super::code_map::CodeMap;
 use super::{Cursor, Walker};
 use crate::dictionary::tables::{bytes_at, low_bits, u16_at, u32_at, u64_at};
 
@@ -50,7 +50,7 @@ pub const fn hash_code(code: u32, seed: u32, count: usize) -> [u32; 3] {
 #[derive(Clone, Copy, Debug)]
 pub struct States<'t> {
     /// What the codes stand for.
-    pub alphabet: Alphabet<'t>,
+    pub alphabet: CodeMap<'t>,
     /// The table.
     pub bytes: &'t [u8],
     /// The width of a link's offset.
@@ -63,7 +63,7 @@ impl States<'_> {
     #[inline(always)]
     fn code_bytes(&self) -> usize {
         match self.alphabet {
-            Alphabet::Characters { .. } => 2,
+            CodeMap::Characters { .. } => 2,
             _ => 1,
         }
     }

@@ -1,6 +1,9 @@
 //! The table of edit distances between the prefixes of a query and those of a growing path.
 //!
-//! It has a row for each letter of the path, and a column for each letter of the query.
+//! It has a row for each letter of the path, and a column for each letter of the query. Where a
+//! swap counts as one edit, the distance is the *optimal string alignment*: letters that were
+//! swapped are not edited again. A swap reads the row before the last, and keeps that last row
+//! within the distance too, so the rules for giving up on a path are those of Levenshtein's table.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -34,11 +37,12 @@ pub enum Table {
 }
 
 impl Table {
-    pub fn new(query: Vec<Letter>, distance: usize) -> Self {
+    #[inline]
+    pub fn new(query: Vec<Letter>, distance: usize, swaps: bool) -> Self {
         if distance < LEVELS && query.len() < u64::BITS as usize {
-            Self::Bits(Bits::new(query, distance))
+            Self::Bits(Bits::new(query, distance, swaps))
         } else {
-            Self::Band(Band::new(query, distance))
+            Self::Band(Band::new(query, distance, swaps))
         }
     }
 
@@ -60,17 +64,18 @@ impl Table {
         }
     }
 
-    /// Whether the path up to `row` is within the distance of the whole query.
+    /// The edits between the path up to `row` and the whole query, if they are within the distance.
     #[inline(always)]
-    pub fn matches(&self, row: usize) -> bool {
+    pub fn edits(&self, row: usize) -> Option<usize> {
         match self {
-            Self::Bits(bits) => bits.matches(row),
-            Self::Band(band) => band.matches(row),
+            Self::Bits(bits) => bits.edits(row),
+            Self::Band(band) => band.edits(row),
         }
     }
 }
 
-const LEVELS: usize = 4;
+/// Distances below this fit the rows of [`Bits`]. A larger one matches too much to be of use.
+pub const LEVELS: usize = 4;
 
 /// For short queries and small distances: a whole row at once, after Wu and Manber.
 #[derive(Clone)]
@@ -82,10 +87,14 @@ pub struct Bits {
     all_columns: u64,
     /// For each row and each distance, the columns that are within it.
     rows: Vec<[u64; LEVELS]>,
+    /// For each row, the columns that end with its letter. All empty if swaps do not count.
+    equal: Vec<u64>,
+    swaps: bool,
 }
 
 impl Bits {
-    fn new(query: Vec<Letter>, distance: usize) -> Self {
+    #[inline]
+    fn new(query: Vec<Letter>, distance: usize, swaps: bool) -> Self {
         let up_to = |column: usize| u64::MAX >> (63 - column.min(query.len()));
         let mut ascii_columns = alloc::vec![0; 128];
         for (column, &letter) in (1..).zip(&query) {
@@ -98,6 +107,8 @@ impl Bits {
             ascii_columns,
             all_columns: up_to(query.len()),
             rows: alloc::vec![core::array::from_fn(up_to); query.len() + LEVELS + 1],
+            equal: alloc::vec![0; query.len() + LEVELS + 1],
+            swaps,
             query,
         }
     }
@@ -116,9 +127,16 @@ impl Bits {
     fn fill(&mut self, row: usize, letter: Letter) -> bool {
         let (above, equal) = (self.rows[row - 1], self.columns_ending_with(letter));
         let mut cells = above.map(|columns| columns << 1 & equal);
+        // The columns whose last two letters are those of the path, the other way round.
+        let swapped = equal << 1 & self.equal[row - 1];
+        let two_above = self.rows[row.saturating_sub(2)];
         for level in 1..LEVELS {
+            // One more edit: drop the path's letter, replace it, or drop the query's.
             let edited = above[level - 1] | (above[level - 1] | cells[level - 1]) << 1;
-            cells[level] |= edited & self.all_columns;
+            cells[level] |= edited & self.all_columns | two_above[level - 1] << 2 & swapped;
+        }
+        if self.swaps {
+            self.equal[row] = equal;
         }
         self.rows[row] = cells;
         self.rows[row][self.distance] != 0
@@ -139,8 +157,10 @@ impl Bits {
     }
 
     #[inline(always)]
-    fn matches(&self, row: usize) -> bool {
-        self.rows[row][self.distance] >> self.query.len() != 0
+    fn edits(&self, row: usize) -> Option<usize> {
+        let is_within = |level: &usize| self.rows[row][*level] >> self.query.len() != 0;
+        is_within(&self.distance)
+            .then(|| (0..self.distance).find(is_within).unwrap_or(self.distance))
     }
 }
 
@@ -152,16 +172,20 @@ pub struct Band {
     /// Row `r` starts at `r * width`, with the first of its `columns`.
     cells: Vec<usize>,
     width: usize,
+    /// The letter of each row after the first, if swaps count.
+    path: Option<Vec<Letter>>,
 }
 
 impl Band {
-    fn new(query: Vec<Letter>, distance: usize) -> Self {
+    #[inline]
+    fn new(query: Vec<Letter>, distance: usize, swaps: bool) -> Self {
         let width = query.len().min(distance.saturating_mul(2)) + 1;
         Self {
             query,
             distance,
             cells: (0..width).collect(),
             width,
+            path: swaps.then(Vec::new),
         }
     }
 
@@ -176,7 +200,15 @@ impl Band {
             self.cells.resize((row + 1) * self.width, 0);
         }
         let (columns, above_columns) = (self.columns(row), self.columns(row - 1));
-        let (above, cells) = self.cells[(row - 1) * self.width..].split_at_mut(self.width);
+        let two_above = row.saturating_sub(2);
+        let two_above_start = self.columns(two_above).start;
+        let previous_letter = self.path.as_mut().and_then(|path| {
+            path.truncate(row - 1);
+            path.push(letter);
+            Some(path[row.checked_sub(2)?])
+        });
+        let (earlier, cells) = self.cells.split_at_mut(row * self.width);
+        let above = &earlier[(row - 1) * self.width..];
         let far = self.distance + 1;
         let (mut left, mut least) = (far, far);
         for (cell, column) in cells.iter_mut().zip(columns) {
@@ -191,6 +223,12 @@ impl Band {
                 None => far,
             };
             left = diagonal.min(left.min(up) + 1);
+            if column >= 2
+                && self.query[column - 2] == letter
+                && Some(self.query[column - 1]) == previous_letter
+            {
+                left = left.min(earlier[two_above * self.width + column - 2 - two_above_start] + 1);
+            }
             *cell = left;
             least = least.min(left);
         }
@@ -212,10 +250,12 @@ impl Band {
     }
 
     #[inline(always)]
-    fn matches(&self, row: usize) -> bool {
+    fn edits(&self, row: usize) -> Option<usize> {
         let (columns, last) = (self.columns(row), self.query.len());
-        columns.contains(&last)
-            && self.cells[row * self.width + last - columns.start] <= self.distance
+        let edits = columns
+            .contains(&last)
+            .then(|| self.cells[row * self.width + last - columns.start]);
+        edits.filter(|&edits| edits <= self.distance)
     }
 }
 
@@ -228,16 +268,16 @@ mod tests {
         let letter = |at: usize| [0x61, 0x62, 0xA9C3][at * at % 7 % 3];
         for (len, distance) in (0..64).flat_map(|len| (0..LEVELS).map(move |d| (len, d))) {
             let query = Vec::from_iter((0..len).map(letter));
-            for skipped in [0, len / 2, len] {
-                let mut bits = Bits::new(query.clone(), distance);
-                let mut band = Band::new(query.clone(), distance);
+            for (skipped, swaps) in [(0, false), (len / 2, false), (len / 2, true), (len, true)] {
+                let mut bits = Bits::new(query.clone(), distance, swaps);
+                let mut band = Band::new(query.clone(), distance, swaps);
                 for (row, at) in (1..).zip((0..).filter(|&at| at != skipped)) {
                     let is_within = band.fill(row, letter(at));
                     assert_eq!(bits.fill(row, letter(at)), is_within);
                     if !is_within {
                         break;
                     }
-                    assert_eq!(bits.matches(row), band.matches(row));
+                    assert_eq!(bits.edits(row), band.edits(row));
                     assert!(bits.continuations(row) == band.continuations(row));
                 }
             }

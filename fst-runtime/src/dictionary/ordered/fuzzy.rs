@@ -4,26 +4,23 @@
 //! turns back where no cell of the row is within the distance.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
+use super::Order;
 use super::distances::{Letter, Sieve, Table};
-use super::graph::Graph;
-use crate::dictionary::machine::Shape;
-use crate::dictionary::tables::Packed;
-use crate::dictionary::{case::fold, utf8};
+use crate::dictionary::case::Folded;
+use crate::dictionary::utf8;
 
 /// The first letter of `bytes` and its length. Unless `at_end`, a part of a character waits for more.
 #[inline(always)]
-fn first_letter(bytes: &[u8], at_end: bool, ignore_case: bool) -> Option<(Letter, usize)> {
-    if let Some(&byte @ ..0x80) = bytes.first()
-        && !ignore_case
-    {
+fn first_letter(bytes: &[u8], at_end: bool) -> Option<(Letter, usize)> {
+    if let Some(&byte @ ..0x80) = bytes.first() {
         return Some((byte.into(), 1));
     }
     match utf8::start(bytes) {
         utf8::Start::Character(c) => {
             let mut encoded = [0; 4];
-            if ignore_case { fold(c) } else { c }.encode_utf8(&mut encoded);
+            c.encode_utf8(&mut encoded);
             Some((Letter::from_le_bytes(encoded), c.len_utf8()))
         }
         utf8::Start::Incomplete if !at_end => None,
@@ -31,11 +28,44 @@ fn first_letter(bytes: &[u8], at_end: bool, ignore_case: bool) -> Option<(Letter
     }
 }
 
+/// The letters of `text`, folded as the keys are.
+#[inline]
+pub(super) fn letters(order: &Order, text: &[u8]) -> Vec<Letter> {
+    let folded = Vec::from_iter(Folded::new(text, order.shape.case));
+    let (mut letters, mut rest) = (Vec::with_capacity(folded.len()), &folded[..]);
+    while let Some((letter, len)) = first_letter(rest, true) {
+        letters.push(letter);
+        rest = &rest[len..];
+    }
+    letters
+}
+
+/// What is compared with the query, and how.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Measure {
+    /// The whole key, by insertions, deletions and replacements.
+    Levenshtein,
+    /// The whole key, by those and by swaps of neighbours.
+    WithSwaps,
+    /// Whichever prefix of the key is nearest, with swaps.
+    Completion,
+}
+
+/// Stands for any number of edits beyond the distance.
+const FAR: usize = usize::MAX;
+
+/// Room for a path of this many bytes spares most walks a second allocation.
+const USUAL_DEPTH: usize = 24;
+
 /// How much of the path the table has taken in.
 #[derive(Clone, Copy)]
 struct Progress {
     bytes: usize,
     row: usize,
+    /// For a completion: the edits of the path's nearest prefix.
+    least: usize,
+    /// For a completion: whether the table has left the distance behind, so that `least` is final.
+    settled: bool,
 }
 
 /// A state on the path.
@@ -47,57 +77,72 @@ struct Frame {
     rank: usize,
 }
 
+/// A key within the distance.
+pub(super) struct Hit<'w> {
+    pub key: &'w [u8],
+    pub rank: usize,
+    pub edits: usize,
+}
+
 #[derive(Clone)]
 pub(super) struct Fuzzy {
-    graph: &'static Graph<'static>,
-    /// Absent if nobody needs the ranks.
-    arc_ranks: Option<&'static Packed<'static>>,
+    order: &'static Order,
     table: Table,
+    completes: bool,
+    /// Keys that are nearer than this are passed over.
+    fewest_edits: usize,
     path: Vec<u8>,
     frames: Vec<Frame>,
-    /// Whether the empty key is still to be reported.
-    empty_key: bool,
+    /// The edits of the empty key, while it is still to be reported.
+    empty_key: Option<usize>,
 }
 
 impl Fuzzy {
+    /// Finds the keys whose edits are in `wanted`.
+    #[inline]
     pub fn new(
-        graph: &'static Graph<'static>,
-        arc_ranks: Option<&'static Packed<'static>>,
-        shape: Shape,
-        mut text: &[u8],
-        distance: usize,
+        order: &'static Order,
+        query: Vec<Letter>,
+        wanted: RangeInclusive<usize>,
+        measure: Measure,
     ) -> Self {
-        let mut query = Vec::with_capacity(text.len());
-        while let Some((letter, len)) = first_letter(text, true, shape.ignore_case) {
-            query.push(letter);
-            text = &text[len..];
-        }
-        let distance = distance.min(query.len().max(shape.longest));
-        let table = Table::new(query, distance);
-        let start = Frame {
-            untaken: graph.arcs(0),
-            sieve: table.continuations(0),
-            progress: Progress { bytes: 0, row: 0 },
-            rank: 0,
+        // Replacing every letter of the longer text is always enough.
+        let distance = (*wanted.end()).min(query.len().max(order.shape.longest));
+        let table = Table::new(query, distance, measure != Measure::Levenshtein);
+        let (of_nothing, completes) = (table.edits(0), measure == Measure::Completion);
+        let progress = Progress {
+            bytes: 0,
+            row: 0,
+            least: of_nothing.filter(|_| completes).unwrap_or(FAR),
+            settled: false,
         };
-        Self {
-            graph,
-            arc_ranks,
-            empty_key: graph.accepts(0) && table.matches(0),
+        let mut walk = Self {
+            order,
             table,
-            path: Vec::new(),
-            frames: alloc::vec![start],
-        }
+            completes,
+            fewest_edits: *wanted.start(),
+            path: Vec::with_capacity(USUAL_DEPTH),
+            frames: Vec::with_capacity(USUAL_DEPTH),
+            empty_key: of_nothing.filter(|edits| order.graph.accepts(0) && wanted.contains(edits)),
+        };
+        walk.enter(0, progress, 0);
+        walk
     }
 
-    pub fn next(&mut self) -> Option<(&[u8], usize)> {
-        if core::mem::take(&mut self.empty_key) {
-            return Some((&[], 0));
+    #[inline]
+    pub fn next(&mut self) -> Option<Hit<'_>> {
+        if let Some(edits) = self.empty_key.take() {
+            return Some(Hit {
+                key: &[],
+                rank: 0,
+                edits,
+            });
         }
+        let Order { graph, ranks, .. } = self.order;
         loop {
             let depth = self.frames.len().checked_sub(1)?;
             let frame = &mut self.frames[depth];
-            let (labels, sieve) = (self.graph.labels, frame.sieve);
+            let (labels, sieve) = (graph.labels, frame.sieve);
             let Some(arc) = frame.untaken.find(|&arc| sieve.passes(labels[arc])) else {
                 self.frames.pop();
                 continue;
@@ -108,42 +153,68 @@ impl Fuzzy {
             let Some(progress) = self.take_in(progress, false) else {
                 continue;
             };
-            let state = self.graph.target(arc);
-            let rank = rank + self.arc_ranks.map_or(0, |ranks| ranks.get(arc) as usize);
-            let between_letters = progress.bytes == self.path.len();
-            let sieve = if between_letters {
-                self.table.continuations(progress.row)
-            } else {
-                Sieve::ALL
-            };
-            if sieve != Sieve::NONE {
-                self.frames.push(Frame {
-                    untaken: self.graph.arcs(state),
-                    sieve,
-                    progress,
+            let (state, rank) = (graph.target(arc), rank + ranks.get(arc) as usize);
+            self.enter(state, progress, rank);
+            if graph.accepts(state)
+                && let Some(edits) = self.edits_of_key(progress)
+            {
+                return Some(Hit {
+                    key: &self.path,
                     rank,
+                    edits,
                 });
             }
-            if self.graph.accepts(state)
-                && self
-                    .take_in(progress, true)
-                    .is_some_and(|all| self.table.matches(all.row))
-            {
-                return Some((&self.path, rank));
-            }
         }
+    }
+
+    /// Puts `state` on the path, unless nothing beyond it is wanted.
+    #[inline(always)]
+    fn enter(&mut self, state: usize, progress: Progress, rank: usize) {
+        let is_inside_letter = progress.bytes < self.path.len();
+        let sieve = if progress.least < self.fewest_edits {
+            Sieve::NONE
+        } else if progress.least != FAR || is_inside_letter {
+            Sieve::ALL
+        } else {
+            self.table.continuations(progress.row)
+        };
+        if sieve != Sieve::NONE {
+            self.frames.push(Frame {
+                untaken: self.order.graph.arcs(state),
+                sieve,
+                progress,
+                rank,
+            });
+        }
+    }
+
+    /// The edits of the key that the path spells out, if it is wanted.
+    #[inline(always)]
+    fn edits_of_key(&mut self, progress: Progress) -> Option<usize> {
+        let whole = self.take_in(progress, true)?;
+        let edits = match self.completes {
+            true => whole.least,
+            false => self.table.edits(whole.row)?,
+        };
+        (self.fewest_edits..FAR).contains(&edits).then_some(edits)
     }
 
     /// Adds a row for each further letter of the path, unless that leaves the distance behind.
     #[inline(always)]
     fn take_in(&mut self, mut progress: Progress, at_end: bool) -> Option<Progress> {
-        while let Some((letter, len)) = first_letter(&self.path[progress.bytes..], at_end, false) {
-            progress = Progress {
-                bytes: progress.bytes + len,
-                row: progress.row + 1,
-            };
+        while !progress.settled
+            && let Some((letter, len)) = first_letter(&self.path[progress.bytes..], at_end)
+        {
+            progress.bytes += len;
+            progress.row += 1;
             if !self.table.fill(progress.row, letter) {
-                return None;
+                progress.settled = true;
+                return (progress.least != FAR).then_some(progress);
+            }
+            if self.completes {
+                progress.least = progress
+                    .least
+                    .min(self.table.edits(progress.row).unwrap_or(FAR));
             }
         }
         Some(progress)

@@ -2,17 +2,17 @@
 
 use core::ops::Range;
 
-use crate::dictionary::tables::Packed;
+use crate::dictionary::tables::PackedInts;
 
 /// States are numbered from the start state, and arcs state by state.
 #[derive(Clone, Copy, Debug)]
 pub struct Graph<'t> {
     /// For each state, and one more, its first arc above a bit that says whether it accepts.
-    pub states: Packed<'t>,
+    pub states: PackedInts<'t>,
     /// The byte that each arc reads.
     pub labels: &'t [u8],
     /// The state that each arc leads to.
-    pub targets: Packed<'t>,
+    pub targets: PackedInts<'t>,
 }
 
 /// Where a text stands among the keys.
@@ -47,9 +47,9 @@ impl Graph<'_> {
     }
 
     #[inline]
-    pub(super) fn locate(
+    pub(crate) fn locate(
         &self,
-        ranks: &Packed,
+        ranks: &PackedInts,
         len: usize,
         text: impl Iterator<Item = u8>,
     ) -> Position {

@@ -2,8 +2,7 @@
 
 use core::ops::{self, Bound, RangeBounds};
 
-use super::locate;
-use crate::dictionary::machine::SetMachine;
+use super::Order;
 
 /// A range of strings or bytes: `a..b`, `a..=b`, `a..`, `..b`, `..=b`, `..`, or a pair of
 /// [`Bound`]s. It cannot be implemented outside this crate.
@@ -41,10 +40,10 @@ impl Sealed for ops::RangeFull {
 }
 
 /// The ranks of the keys in `range`.
-pub(super) fn ranks<M: SetMachine>(range: &impl KeyRange) -> ops::Range<usize> {
-    let before = |key| locate::<M>(key).extensions.start;
+pub(super) fn ranks(order: &Order, range: &impl KeyRange) -> ops::Range<usize> {
+    let before = |key| order.locate(key).extensions.start;
     let after = |key| {
-        let position = locate::<M>(key);
+        let position = order.locate(key);
         position.extensions.start + usize::from(position.is_key)
     };
     let [start, end] = range.bounds();
@@ -56,7 +55,7 @@ pub(super) fn ranks<M: SetMachine>(range: &impl KeyRange) -> ops::Range<usize> {
     let end = match end {
         Bound::Included(key) => after(key),
         Bound::Excluded(key) => before(key),
-        Bound::Unbounded => M::SHAPE.len,
+        Bound::Unbounded => order.shape.len,
     };
     start..end.max(start)
 }

@@ -6,7 +6,7 @@ use std::ops::{Bound, RangeBounds};
 use fastrand::Rng;
 
 use crate::lists::{self, LONG_KEY_BYTES};
-use crate::subjects::{Entry, Subject};
+use crate::subjects::{Entries, Entry, Subject};
 
 include!(concat!(env!("OUT_DIR"), "/ways.rs"));
 
@@ -20,21 +20,38 @@ struct Reference {
     fold: fn(&[u8]) -> Vec<u8>,
 }
 
-fn check(list: &'static str, set: &'static dyn Subject, map: &'static dyn Subject) {
-    let both = move || {
-        Reference::new(list, false).check(set);
-        Reference::new(list, true).check(map);
+fn check(list: &str, sets: [&dyn Subject; 2], maps: [&dyn Subject; 2]) {
+    let all = || {
+        for (subjects, has_values) in [(sets, false), (maps, true)] {
+            Reference::new(list, has_values).check(subjects);
+        }
     };
     let thread = std::thread::Builder::new().stack_size(SMALL_STACK);
-    thread.spawn(both).unwrap().join().unwrap();
+    std::thread::scope(|scope| thread.spawn_scoped(scope, all).unwrap().join().unwrap());
+}
+
+/// Takes the entries from both ends in a random order, and puts them back in theirs.
+fn from_both_ends(mut entries: Entries, random: &mut Rng) -> Vec<Entry> {
+    let (mut front, mut back, backwards) = (Vec::new(), Vec::new(), random.u8(..=2));
+    loop {
+        let (end, entry) = match random.u8(..2) < backwards {
+            true => (&mut back, entries.next_back()),
+            false => (&mut front, entries.next()),
+        };
+        let Some(entry) = entry else { break };
+        end.push(entry);
+    }
+    assert_eq!((entries.next(), entries.next_back()), (None, None));
+    front.extend(back.into_iter().rev());
+    front
 }
 
 impl Reference {
     fn new(list: &str, has_values: bool) -> Self {
-        let fold = if list == "cased" {
-            lists::folded
-        } else {
-            <[u8]>::to_vec
+        let fold = match list {
+            "cased" => lists::folded,
+            "cased_ascii" => <[u8]>::to_ascii_lowercase,
+            _ => <[u8]>::to_vec,
         };
         let mut map = BTreeMap::<_, (_, Vec<&str>)>::new();
         for (key, value) in lists::entries(list) {
@@ -47,11 +64,39 @@ impl Reference {
         Self { map, fold }
     }
 
-    fn check(&self, subject: &dyn Subject) {
+    fn check(&self, subjects: [&dyn Subject; 2]) {
+        let mut random = Rng::with_seed(2);
+        let queries = self.queries(&mut random);
+        for subject in subjects {
+            self.check_keys(subject);
+            for query in &queries {
+                self.check_exact(subject, query);
+            }
+            let firsts = queries
+                .iter()
+                .map(|query| self.values(query).first().copied());
+            assert_eq!(subject.first_of_each(&queries), Vec::from_iter(firsts));
+        }
+        for (pair, subject) in queries
+            .windows(2)
+            .zip(subjects.into_iter().cycle())
+            .take(SCANS)
+        {
+            self.check_ordered(subject, &pair[0], &pair[1], &mut random);
+            self.check_fuzzy(subject, &pair[0], random.usize(..6), &mut random);
+        }
+    }
+
+    fn check_keys(&self, subject: &dyn Subject) {
+        let all = self.matching(|_| true);
         assert_eq!(subject.len(), self.map.len());
         assert_eq!(
-            subject.range((Bound::Unbounded, Bound::Unbounded)),
-            self.matching(|_| true)
+            Vec::from_iter(subject.range((Bound::Unbounded, Bound::Unbounded))),
+            all
+        );
+        assert_eq!(
+            subject.all_values(),
+            Vec::from_iter(all.iter().map(|entry| entry.1))
         );
         for (index, (key, values)) in self.map.values().enumerate() {
             assert_eq!(subject.values(key), *values);
@@ -60,16 +105,6 @@ impl Reference {
         }
         assert_eq!(subject.key_at(self.map.len()), None);
         assert_eq!(subject.key_at(usize::MAX), None);
-
-        let mut random = Rng::with_seed(2);
-        let queries = self.queries(&mut random);
-        for query in &queries {
-            self.check_exact(subject, query);
-        }
-        for pair in queries.windows(2).take(SCANS) {
-            self.check_ordered(subject, &pair[0], &pair[1], &mut random);
-            self.check_fuzzy(subject, &pair[0], random.usize(..6));
-        }
     }
 
     /// Keys with a few changes each, not all of which leave them UTF-8.
@@ -88,12 +123,13 @@ impl Reference {
                     random.usize(..=query.len()),
                     keys[random.usize(..keys.len())],
                 );
-                match random.u8(..6) {
+                match random.u8(..7) {
                     0 => query.truncate(at),
                     1 => query.extend(other),
                     2 => query.insert(at, [0, b'a', 0x80, 0xE3, 0xFF][random.usize(..5)]),
                     3 if at < query.len() => query[at] ^= 1 << random.u8(..8),
                     4 if at < query.len() => drop(query.remove(at)),
+                    5 if at + 1 < query.len() => query.swap(at, at + 1),
                     _ => query = String::from_utf8_lossy(&query).to_uppercase().into(),
                 }
             }
@@ -149,7 +185,7 @@ impl Reference {
         let range = (bound(start), bound(end));
         let folded = (range.0.map(self.fold), range.1.map(self.fold));
         assert_eq!(
-            subject.range(range),
+            from_both_ends(subject.range(range), random),
             self.matching(|key| folded.contains(&key.to_vec())),
             "{range:?}"
         );
@@ -157,13 +193,13 @@ impl Reference {
         let prefix = &start[..random.usize(..=start.len())];
         let folded = (self.fold)(prefix);
         assert_eq!(
-            subject.starting_with(prefix),
+            from_both_ends(subject.starting_with(prefix), random),
             self.matching(|key| key.starts_with(&folded)),
             "{prefix:?}"
         );
     }
 
-    fn check_fuzzy(&self, subject: &dyn Subject, query: &[u8], distance: usize) {
+    fn check_fuzzy(&self, subject: &dyn Subject, query: &[u8], distance: usize, random: &mut Rng) {
         if query.len() > 1000 {
             return;
         }
@@ -174,11 +210,53 @@ impl Reference {
                 && strsim::generic_levenshtein(&key, &wanted) <= distance
         };
         assert_eq!(
-            subject.fuzzy(query, distance),
+            from_both_ends(subject.fuzzy(query, distance), random),
             self.matching(is_near),
             "{query:?} within {distance}"
         );
+
+        let (mut nearest, mut completions) = (Vec::new(), Vec::new());
+        for (folded, (key, _)) in &self.map {
+            // A longer text is beyond the distance whatever its letters, of four bytes at most.
+            let mut key_letters =
+                letters(&folded[..folded.len().min(4 * (wanted.len() + distance + 2))]);
+            key_letters.truncate(wanted.len() + distance + 1);
+            let by_prefix = edits_by_prefix(&key_letters, &wanted);
+            nearest.push((key.clone(), by_prefix[key_letters.len()]));
+            completions.push((key.clone(), by_prefix.into_iter().min().unwrap()));
+        }
+        for found in [&mut nearest, &mut completions] {
+            found.retain(|&(_, edits)| edits <= distance);
+            found.sort_by_key(|&(_, edits)| edits);
+        }
+        assert_eq!(
+            subject.nearest(query, distance),
+            nearest,
+            "{query:?} within {distance}"
+        );
+        assert_eq!(
+            subject.nearest_completions(query, distance),
+            completions,
+            "{query:?} within {distance}"
+        );
     }
+}
+
+/// The edits between each prefix of `key` and `query`, where swapping two neighbours is one.
+fn edits_by_prefix<T: PartialEq>(key: &[T], query: &[T]) -> Vec<usize> {
+    let mut table = vec![Vec::from_iter(0..=query.len())];
+    for i in 1..=key.len() {
+        let mut row = vec![i];
+        for j in 1..=query.len() {
+            let replaced = table[i - 1][j - 1] + usize::from(key[i - 1] != query[j - 1]);
+            row.push(replaced.min(table[i - 1][j] + 1).min(row[j - 1] + 1));
+            if i > 1 && j > 1 && key[i - 1] == query[j - 2] && key[i - 2] == query[j - 1] {
+                row[j] = row[j].min(table[i - 2][j - 2] + 1);
+            }
+        }
+        table.push(row);
+    }
+    table.iter().map(|row| row[query.len()]).collect()
 }
 
 /// Characters, and the bytes that are part of none.
@@ -208,6 +286,12 @@ fn any_distance_is_allowed() {
             .fuzzy("語", usize::MAX)
             .eq(UNICODE_AUTO_SET.iter())
     );
+    let mut all = Vec::from_iter(UNICODE_AUTO_SET.iter().map(|key| {
+        let edits = strsim::osa_distance(&key, "語あ");
+        (key, edits)
+    }));
+    all.sort_by_key(|&(_, edits)| edits);
+    assert!(UNICODE_AUTO_SET.nearest("語あ", usize::MAX).eq(all));
 }
 
 #[test]

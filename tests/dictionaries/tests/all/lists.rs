@@ -49,13 +49,11 @@ fn keys(list: &str, random: &mut Rng) -> Vec<Vec<u8>> {
             let wide = String::from_iter(('一'..).step_by(7).take(300));
             [words(150, &wide, 1..3), words(80, "aéبあい語😀\0", 0..7)].concat()
         }
-        "cased" => {
+        "cased" | "cased_ascii" => {
             // The Kelvin sign and the long s shrink when folded, and the stroked A grows.
             let mut keys = words(80, "aBk\u{212A}sſȺßΣς@[`{", 1..6);
             keys.extend(words(6, "aZÉ", 10..30));
             keys.extend(words(2, "Kж", 150..200));
-            let mut seen = std::collections::BTreeSet::new();
-            keys.retain(|key| seen.insert(folded(key)));
             keys
         }
         "long" => {
@@ -72,6 +70,30 @@ fn keys(list: &str, random: &mut Rng) -> Vec<Vec<u8>> {
         }
         _ => panic!("there is no list {list}"),
     }
+}
+
+/// How many of the last [`scalars`] are left out of the maps.
+pub const ABSENT_SCALARS: usize = 8;
+
+/// Keys of `char` or an integer type, as text: the type's limits, then random ones of every size.
+pub fn scalars(ty: &str) -> Vec<String> {
+    let mut random = Rng::with_seed(4);
+    if ty == "char" {
+        let others = (0..40).map(|_| random.char(..));
+        return "\0\u{10FFFF}'\" é"
+            .chars()
+            .chain(others)
+            .map(String::from)
+            .collect();
+    }
+    let bits = ty[1..].parse().unwrap_or(usize::BITS);
+    let patterns = (0..40).map(|_| random.u128(..) >> random.u32(..bits));
+    let limits = [0, u128::MAX, 1 << 127, u128::MAX >> 1];
+    let text = |pattern: u128| match ty.starts_with('i') {
+        true => (pattern as i128 >> (128 - bits)).to_string(),
+        false => (pattern >> (128 - bits)).to_string(),
+    };
+    limits.into_iter().chain(patterns).map(text).collect()
 }
 
 /// Simple case folding, for the letters that these tests use.

@@ -1,120 +1,173 @@
-//! Sets and maps behind one interface, so that the checks are compiled only once.
+//! Sets, maps and their handles behind one interface, so that the checks are compiled only once.
 
 use std::ops::Bound;
 
 use fst_runtime::dictionary::{MapMachine, SetMachine};
-use fst_runtime::{Map, Set};
+use fst_runtime::{DynMap, DynSet, Map, Set};
 
 /// A key with one of its values. In a set, the value is empty.
 pub type Entry = (Vec<u8>, &'static str);
+pub type Entries = Box<dyn DoubleEndedIterator<Item = Entry>>;
+pub type Bounds<'k> = (Bound<&'k [u8]>, Bound<&'k [u8]>);
 
 pub trait Subject: Sync {
     fn len(&self) -> usize;
     fn contains(&self, key: &[u8]) -> bool;
     fn values(&self, key: &[u8]) -> Vec<&'static str>;
+    fn all_values(&self) -> Vec<&'static str>;
+    fn first_of_each(&self, keys: &[Vec<u8>]) -> Vec<Option<&'static str>>;
     fn prefixes(&self, text: &[u8]) -> Vec<Entry>;
     fn longest_prefix(&self, text: &[u8]) -> Option<Entry>;
     fn index_of(&self, key: &[u8]) -> Option<usize>;
     fn key_at(&self, index: usize) -> Option<Entry>;
-    fn range(&self, range: (Bound<&[u8]>, Bound<&[u8]>)) -> Vec<Entry>;
-    fn starting_with(&self, prefix: &[u8]) -> Vec<Entry>;
-    fn fuzzy(&self, key: &[u8], distance: usize) -> Vec<Entry>;
+    fn range(&self, range: Bounds) -> Entries;
+    fn starting_with(&self, prefix: &[u8]) -> Entries;
+    fn fuzzy(&self, key: &[u8], distance: usize) -> Entries;
+    fn nearest(&self, key: &[u8], distance: usize) -> Vec<(Vec<u8>, usize)>;
+    fn nearest_completions(&self, prefix: &[u8], distance: usize) -> Vec<(Vec<u8>, usize)>;
 }
 
-fn without_values<K: Into<Vec<u8>>>(keys: &mut dyn Iterator<Item = K>) -> Vec<Entry> {
-    keys.map(|key| (key.into(), "")).collect()
+/// Unlike `collect` itself, this is not compiled again for each static.
+fn collect<T>(items: &mut dyn Iterator<Item = T>) -> Vec<T> {
+    items.collect()
 }
 
-fn with_values<K: Into<Vec<u8>>>(
-    entries: &mut dyn Iterator<Item = (K, &'static str)>,
-) -> Vec<Entry> {
-    entries.map(|(key, value)| (key.into(), value)).collect()
+fn no_value(key: impl Into<Vec<u8>>) -> Entry {
+    (key.into(), "")
+}
+
+fn owned((key, value): (&[u8], &'static str)) -> Entry {
+    (key.into(), value)
+}
+
+macro_rules! shared_queries {
+    () => {
+        fn len(&self) -> usize {
+            self.len()
+        }
+
+        fn index_of(&self, key: &[u8]) -> Option<usize> {
+            self.index_of(key)
+        }
+
+        fn nearest(&self, key: &[u8], distance: usize) -> Vec<(Vec<u8>, usize)> {
+            collect(&mut self.nearest_bytes(key, distance))
+        }
+
+        fn nearest_completions(&self, prefix: &[u8], distance: usize) -> Vec<(Vec<u8>, usize)> {
+            collect(&mut self.nearest_completions_bytes(prefix, distance))
+        }
+    };
+}
+
+macro_rules! set_queries {
+    () => {
+        shared_queries!();
+
+        fn contains(&self, key: &[u8]) -> bool {
+            self.contains(key)
+        }
+
+        fn values(&self, key: &[u8]) -> Vec<&'static str> {
+            vec![""; usize::from(self.contains(key))]
+        }
+
+        fn all_values(&self) -> Vec<&'static str> {
+            vec![""; self.len()]
+        }
+
+        fn first_of_each(&self, keys: &[Vec<u8>]) -> Vec<Option<&'static str>> {
+            collect(&mut self.contains_each(keys).map(|found| found.then_some("")))
+        }
+
+        fn prefixes(&self, text: &[u8]) -> Vec<Entry> {
+            collect(&mut self.prefixes(text).map(no_value))
+        }
+
+        fn longest_prefix(&self, text: &[u8]) -> Option<Entry> {
+            self.longest_prefix(text).map(no_value)
+        }
+
+        fn key_at(&self, index: usize) -> Option<Entry> {
+            self.key_bytes_at(index).map(no_value)
+        }
+
+        fn range(&self, range: Bounds) -> Entries {
+            Box::new(self.range_bytes(range).map(no_value))
+        }
+
+        fn starting_with(&self, prefix: &[u8]) -> Entries {
+            Box::new(self.starting_with_bytes(prefix).map(no_value))
+        }
+
+        fn fuzzy(&self, key: &[u8], distance: usize) -> Entries {
+            Box::new(self.fuzzy_bytes(key, distance).map(no_value))
+        }
+    };
+}
+
+macro_rules! map_queries {
+    () => {
+        shared_queries!();
+
+        fn contains(&self, key: &[u8]) -> bool {
+            self.contains_key(key)
+        }
+
+        fn values(&self, key: &[u8]) -> Vec<&'static str> {
+            let (len, all) = (self.get_all(key).len(), collect(&mut self.get_all(key)));
+            assert_eq!((len, self.get(key)), (all.len(), all.first().copied()));
+            all
+        }
+
+        fn all_values(&self) -> Vec<&'static str> {
+            let mut backwards = collect(&mut self.values().rev());
+            backwards.reverse();
+            backwards
+        }
+
+        fn first_of_each(&self, keys: &[Vec<u8>]) -> Vec<Option<&'static str>> {
+            collect(&mut self.get_each(keys))
+        }
+
+        fn prefixes(&self, text: &[u8]) -> Vec<Entry> {
+            collect(&mut self.prefixes(text).map(owned))
+        }
+
+        fn longest_prefix(&self, text: &[u8]) -> Option<Entry> {
+            self.longest_prefix(text).map(owned)
+        }
+
+        fn key_at(&self, index: usize) -> Option<Entry> {
+            self.key_bytes_at(index)
+        }
+
+        fn range(&self, range: Bounds) -> Entries {
+            Box::new(self.range_bytes(range))
+        }
+
+        fn starting_with(&self, prefix: &[u8]) -> Entries {
+            Box::new(self.starting_with_bytes(prefix))
+        }
+
+        fn fuzzy(&self, key: &[u8], distance: usize) -> Entries {
+            Box::new(self.fuzzy_bytes(key, distance))
+        }
+    };
 }
 
 impl<M: SetMachine> Subject for Set<M> {
-    fn len(&self) -> usize {
-        self.len()
-    }
-
-    fn contains(&self, key: &[u8]) -> bool {
-        self.contains(key)
-    }
-
-    fn values(&self, key: &[u8]) -> Vec<&'static str> {
-        vec![""; usize::from(self.contains(key))]
-    }
-
-    fn prefixes(&self, text: &[u8]) -> Vec<Entry> {
-        without_values(&mut self.prefixes(text))
-    }
-
-    fn longest_prefix(&self, text: &[u8]) -> Option<Entry> {
-        Some((self.longest_prefix(text)?.into(), ""))
-    }
-
-    fn index_of(&self, key: &[u8]) -> Option<usize> {
-        self.index_of(key)
-    }
-
-    fn key_at(&self, index: usize) -> Option<Entry> {
-        Some((self.key_bytes_at(index)?, ""))
-    }
-
-    fn range(&self, range: (Bound<&[u8]>, Bound<&[u8]>)) -> Vec<Entry> {
-        without_values(&mut self.range_bytes(range))
-    }
-
-    fn starting_with(&self, prefix: &[u8]) -> Vec<Entry> {
-        without_values(&mut self.starting_with_bytes(prefix))
-    }
-
-    fn fuzzy(&self, key: &[u8], distance: usize) -> Vec<Entry> {
-        without_values(&mut self.fuzzy_bytes(key, distance))
-    }
+    set_queries!();
 }
 
-impl<M: MapMachine<Value = &'static str>> Subject for Map<M> {
-    fn len(&self) -> usize {
-        self.len()
-    }
+impl Subject for DynSet {
+    set_queries!();
+}
 
-    fn contains(&self, key: &[u8]) -> bool {
-        self.contains_key(key)
-    }
+impl<M: MapMachine<Value = &'static str> + 'static> Subject for Map<M> {
+    map_queries!();
+}
 
-    fn values(&self, key: &[u8]) -> Vec<&'static str> {
-        let all = &mut self.get_all(key) as &mut dyn ExactSizeIterator<Item = _>;
-        let (len, all) = (all.len(), Vec::from_iter(all));
-        assert_eq!((len, self.get(key)), (all.len(), all.first().copied()));
-        all
-    }
-
-    fn prefixes(&self, text: &[u8]) -> Vec<Entry> {
-        with_values(&mut self.prefixes(text))
-    }
-
-    fn longest_prefix(&self, text: &[u8]) -> Option<Entry> {
-        let (prefix, value) = self.longest_prefix(text)?;
-        Some((prefix.into(), value))
-    }
-
-    fn index_of(&self, key: &[u8]) -> Option<usize> {
-        self.index_of(key)
-    }
-
-    fn key_at(&self, index: usize) -> Option<Entry> {
-        self.key_bytes_at(index)
-    }
-
-    fn range(&self, range: (Bound<&[u8]>, Bound<&[u8]>)) -> Vec<Entry> {
-        with_values(&mut self.range_bytes(range))
-    }
-
-    fn starting_with(&self, prefix: &[u8]) -> Vec<Entry> {
-        with_values(&mut self.starting_with_bytes(prefix))
-    }
-
-    fn fuzzy(&self, key: &[u8], distance: usize) -> Vec<Entry> {
-        with_values(&mut self.fuzzy_bytes(key, distance))
-    }
+impl Subject for DynMap<&'static str> {
+    map_queries!();
 }

@@ -154,7 +154,7 @@ impl<'a> Functions<'a> {
             Test::Nothing => stop,
             Test::Chain(text) => {
                 let text = Literal::byte_string(text);
-                let strip = if self.plan.ignore_case {
+                let strip = if self.plan.folds_ascii() {
                     quote!(rt::strip_folded(key, #text))
                 } else {
                     quote!(key.strip_prefix(#text))
@@ -174,7 +174,7 @@ impl<'a> Functions<'a> {
                 let split = bind(quote!((&byte, rest)), quote!(key.split_first()), &at_end);
                 let fold = self
                     .plan
-                    .ignore_case
+                    .folds_ascii()
                     .then(|| quote!(let byte = byte.to_ascii_lowercase();));
                 let search = search::tree(tree, &quote!(byte), |outcome| match outcome {
                     MISS => self.miss(),

@@ -8,7 +8,7 @@ mod values;
 
 use fst_base::collections::Strings;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 #[cfg(feature = "report")]
 pub use self::report::report;
@@ -17,7 +17,7 @@ use super::literals::{number, optional};
 use super::{Generated, Target};
 use crate::plan::dictionary::hash::KeyHash;
 use crate::plan::dictionary::ordered::{Graph, ValueLists};
-use crate::plan::dictionary::packed::Packed;
+use crate::plan::dictionary::packed::PackedVec;
 use crate::plan::dictionary::{Exact, Plan};
 
 /// Implements the runtime's traits for `Machine`.
@@ -75,9 +75,9 @@ fn look_up(plan: &Plan, lists: Option<&ValueLists>, tables: &mut Tables) -> Look
                 items: functions.all(),
             }
         }
-        Exact::Hash(hash) => by_hash(hash, plan.ignore_case, lists, tables),
+        Exact::Hash(hash) => by_hash(hash, plan.folds_ascii(), lists, tables),
         Exact::NarrowHash(hash) => {
-            let (short, long) = (by_hash(hash, plan.ignore_case, lists, tables), by_table());
+            let (short, long) = (by_hash(hash, plan.folds_ascii(), lists, tables), by_table());
             let either =
                 |short, long| quote!(if key.len() <= rt::hash::NARROW { #short } else { #long });
             LookUp {
@@ -110,9 +110,9 @@ fn by_hash(
         let list = |&rank: &u32| lists.of_rank.get(rank as usize).copied().unwrap_or(0);
         let of_slot = tables.packed(
             "SLOT_LISTS",
-            &Packed::new(&Vec::from_iter(hash.ranks.iter().map(list))),
+            &PackedVec::new(&Vec::from_iter(hash.ranks.iter().map(list))),
         );
-        quote!(const LIST_OF_SLOT: rt::Packed<'static> = #of_slot;)
+        quote!(const LIST_OF_SLOT: rt::PackedInts<'static> = #of_slot;)
     });
     LookUp {
         contains: quote!(HASH.find(key).is_some()),
@@ -128,7 +128,13 @@ fn key_tables(
     contains: &TokenStream,
     tables: &mut Tables,
 ) -> TokenStream {
-    let (len, ignore_case) = (number(plan.keys.len()), plan.ignore_case);
+    let len = number(plan.keys.len());
+    let case = format_ident!("{}", format!("{:?}", plan.case));
+    let exact_by_table = match plan.exact {
+        Exact::Table | Exact::NarrowHash(_) => true,
+        Exact::Code(_) => plan.price.table_bytes > 0,
+        Exact::Hash(_) => false,
+    };
     let longest = number(plan.keys.iter().map(<[u8]>::len).max().unwrap_or(0));
     let graph = Graph::new(&plan.bytes.automaton);
     let (ranks, graph) = (
@@ -143,23 +149,28 @@ fn key_tables(
         let joined = tables.bytes("SPELLINGS", changed.concatenated());
         tables.texts("SPELLING_BOUNDS", &joined, &changed)
     }));
-    let utf8 = plan
-        .is_utf8
-        .then(|| quote!(impl rt::Utf8Keys for Machine {}));
+    let key_type = match plan.key_type {
+        Some(ty) => {
+            let name = format_ident!("{}", ty.name);
+            quote!(impl rt::ScalarMachine for Machine { type Key = #name; })
+        }
+        None if plan.is_utf8 => quote!(impl rt::Utf8Keys for Machine {}),
+        None => quote!(),
+    };
     quote! {
         impl rt::SetMachine for Machine {
             type Walker = #walker_type;
-            const SHAPE: rt::Shape = rt::Shape { len: #len, longest: #longest, ignore_case: #ignore_case };
+            const SHAPE: rt::Shape = rt::Shape { len: #len, longest: #longest, case: rt::Case::#case, exact_by_table: #exact_by_table };
             const WALKER: Self::Walker = #walker;
             const GRAPH: rt::Graph<'static> = #graph;
-            const RANKS: rt::Packed<'static> = #ranks;
+            const RANKS: rt::PackedInts<'static> = #ranks;
             const SPELLINGS: Option<rt::Texts<'static, [u8]>> = #spellings;
             #[inline]
             fn contains(key: &[u8]) -> bool {
                 #contains
             }
         }
-        #utf8
+        #key_type
     }
 }
 

@@ -154,7 +154,7 @@ impl<'a> Reporter<'a> {
         }
         let arcs = self.profiled.arcs(state).map(|(arc, traffic)| {
             let mut text = Vec::new();
-            self.profiled.spell(arc.label, &mut text);
+            self.profiled.push_label(arc.label, &mut text);
             describe(&text, arc.target, traffic)
         });
         arcs.collect()

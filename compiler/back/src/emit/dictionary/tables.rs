@@ -6,12 +6,12 @@ use quote::{format_ident, quote};
 
 use crate::emit::Target;
 use crate::emit::literals::{number, optional};
-use crate::plan::dictionary::alphabet;
-use crate::plan::dictionary::alphabet::Alphabet;
 use crate::plan::dictionary::buckets::Buckets;
 use crate::plan::dictionary::hash::KeyHash;
+use crate::plan::dictionary::label_codes;
+use crate::plan::dictionary::label_codes::LabelCodes;
 use crate::plan::dictionary::ordered::Graph;
-use crate::plan::dictionary::packed::Packed;
+use crate::plan::dictionary::packed::PackedVec;
 use crate::plan::dictionary::table::{Layout, Table};
 
 /// Smaller tables are not worth the padding that starts them on a cache line.
@@ -45,14 +45,14 @@ impl Tables<'_> {
         }
     }
 
-    pub fn packed(&mut self, name: &str, table: &Packed) -> TokenStream {
+    pub fn packed(&mut self, name: &str, table: &PackedVec) -> TokenStream {
         let (bytes, bits) = (self.bytes(name, &table.bytes), number(table.bits));
-        quote!(rt::Packed { bytes: #bytes, bits: #bits })
+        quote!(rt::PackedInts { bytes: #bytes, bits: #bits })
     }
 
     /// `joined` is an expression for all of `texts`, end to end.
     pub fn texts(&mut self, name: &str, joined: &TokenStream, texts: &Strings) -> TokenStream {
-        let bounds = self.packed(name, &Packed::bounds(texts.iter().map(<[u8]>::len)));
+        let bounds = self.packed(name, &PackedVec::bounds(texts.iter().map(<[u8]>::len)));
         quote!(rt::Texts { joined: #joined, bounds: #bounds })
     }
 
@@ -113,16 +113,16 @@ impl Tables<'_> {
         }
     }
 
-    fn alphabet(&mut self, alphabet: &Alphabet) -> TokenStream {
+    fn alphabet(&mut self, alphabet: &LabelCodes) -> TokenStream {
         match &alphabet.tables {
-            alphabet::Tables::Bytes => quote!(rt::Alphabet::Bytes),
-            alphabet::Tables::Classes(classes) => {
+            label_codes::Tables::Bytes => quote!(rt::CodeMap::Bytes),
+            label_codes::Tables::Classes(classes) => {
                 let classes = self.bytes("CLASSES", &classes[..]);
-                quote!(rt::Alphabet::Classes(#classes))
+                quote!(rt::CodeMap::Classes(#classes))
             }
-            alphabet::Tables::Characters { pages, codes } => {
+            label_codes::Tables::Characters { pages, codes } => {
                 let (pages, codes) = (self.bytes("PAGES", pages), self.bytes("CODES", codes));
-                quote!(rt::Alphabet::Characters { pages: #pages, codes: #codes })
+                quote!(rt::CodeMap::Characters { pages: #pages, codes: #codes })
             }
         }
     }

@@ -5,8 +5,8 @@ use fst_automata::dictionary::Automaton;
 use fst_base::sort::Arrange;
 use fst_runtime::__private::dictionary as rt;
 
-use super::alphabet::Alphabet;
-use super::packed::{Packed, bits_for, push};
+use super::label_codes::LabelCodes;
+use super::packed::{PackedVec, bits_for, push};
 use super::profiled::Profiled;
 use crate::plan::cost::dictionary::{ODD_UNIT_CYCLES, UNIT_CYCLES};
 
@@ -25,7 +25,7 @@ pub struct Unit {
 }
 
 impl Unit {
-    fn new(alphabet: &Alphabet, slots: usize, by_parity: bool) -> Self {
+    fn new(alphabet: &LabelCodes, slots: usize, by_parity: bool) -> Self {
         let (code_bits, flag_bits) = (
             bits_for(alphabet.largest_code as usize),
             u32::from(!by_parity),
@@ -47,7 +47,7 @@ impl Unit {
     }
 
     /// The unit of the smallest table, and about how many slots that has.
-    pub fn estimate(automaton: &Automaton, alphabet: &Alphabet) -> (Self, usize) {
+    pub fn estimate(automaton: &Automaton, alphabet: &LabelCodes) -> (Self, usize) {
         let accepting = automaton
             .states()
             .filter(|&state| automaton.is_accepting(state))
@@ -87,13 +87,18 @@ pub struct DoubleArray {
     pub units: Vec<u8>,
     pub unit: Unit,
     /// For a map.
-    pub ranks: Option<Packed>,
+    pub ranks: Option<PackedVec>,
     /// By state: a unit that leads there, without a code.
     entries: Vec<u64>,
 }
 
 impl DoubleArray {
-    pub fn new(profiled: &Profiled, alphabet: &Alphabet, order: &[StateId], ranked: bool) -> Self {
+    pub fn new(
+        profiled: &Profiled,
+        alphabet: &LabelCodes,
+        order: &[StateId],
+        ranked: bool,
+    ) -> Self {
         let automaton = &profiled.automaton;
         let by_parity = Unit::estimate(automaton, alphabet).0.by_parity();
         let bases = place(profiled, alphabet, order, by_parity);
@@ -123,7 +128,7 @@ impl DoubleArray {
         Self {
             units,
             unit,
-            ranks: ranked.then(|| Packed::new(&ranks)),
+            ranks: ranked.then(|| PackedVec::new(&ranks)),
             entries,
         }
     }
@@ -133,7 +138,7 @@ impl DoubleArray {
         self.entries[state.index()] << (8 * rt::DoubleArray::padding(self.unit.bytes))
     }
 
-    pub fn view<'t>(&'t self, alphabet: &'t Alphabet) -> rt::DoubleArray<'t> {
+    pub fn view<'t>(&'t self, alphabet: &'t LabelCodes) -> rt::DoubleArray<'t> {
         rt::DoubleArray {
             alphabet: alphabet.view(),
             units: &self.units,
@@ -141,13 +146,18 @@ impl DoubleArray {
             code_bits: self.unit.code_bits,
             base_shift: self.unit.base_shift,
             start: self.cursor(StateId::START),
-            ranks: self.ranks.as_ref().map(Packed::view),
+            ranks: self.ranks.as_ref().map(PackedVec::view),
         }
     }
 }
 
 /// A base for each state: about the lowest that is free when its turn comes.
-fn place(profiled: &Profiled, alphabet: &Alphabet, order: &[StateId], by_parity: bool) -> Vec<u32> {
+fn place(
+    profiled: &Profiled,
+    alphabet: &LabelCodes,
+    order: &[StateId],
+    by_parity: bool,
+) -> Vec<u32> {
     let automaton = &profiled.automaton;
     let is_wide =
         |&state: &StateId| profiled.reads_characters && automaton.arcs(state).len() >= WIDE;
@@ -177,7 +187,7 @@ struct Space {
 }
 
 impl Space {
-    fn new(alphabet: &Alphabet) -> Self {
+    fn new(alphabet: &LabelCodes) -> Self {
         let reach = alphabet.largest_code as usize / 64 + 2;
         Self {
             slots: vec![0; 1 + reach],

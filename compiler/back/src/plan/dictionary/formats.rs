@@ -6,7 +6,7 @@ use fst_base::options::{Options, SearchMethod, StateFormat};
 use fst_base::sort::Arrange;
 use fst_runtime::__private::dictionary::states::{LONG_COUNT, bucket_count};
 
-use super::alphabet::Alphabet;
+use super::label_codes::LabelCodes;
 use super::packed::bits_for;
 use super::profiled::Profiled;
 use crate::plan::cost::dictionary::*;
@@ -76,7 +76,7 @@ pub struct Formats {
 impl Formats {
     pub fn choose(
         profiled: &Profiled,
-        alphabet: &Alphabet,
+        alphabet: &LabelCodes,
         options: &Options,
         link_bytes: usize,
     ) -> Self {
@@ -142,7 +142,7 @@ impl Formats {
 
 struct Chooser<'a> {
     profiled: &'a Profiled,
-    alphabet: &'a Alphabet,
+    alphabet: &'a LabelCodes,
     options: &'a Options,
     link_bytes: usize,
 }
@@ -211,7 +211,11 @@ impl Chooser<'_> {
 }
 
 /// From the lowest code of a state that has arcs to just past its highest.
-pub fn code_span(profiled: &Profiled, alphabet: &Alphabet, state: StateId) -> std::ops::Range<u32> {
+pub fn code_span(
+    profiled: &Profiled,
+    alphabet: &LabelCodes,
+    state: StateId,
+) -> std::ops::Range<u32> {
     let (mut start, mut end) = (u32::MAX, 0);
     for arc in profiled.automaton.arcs(state) {
         let code = alphabet.code(arc.label);

@@ -3,12 +3,12 @@
 //! A plan has three parts, and a program links only those that its queries use: the way that exact
 //! look-ups go, a table that prefix queries walk, and a graph that ordered queries walk.
 
-pub mod alphabet;
 pub mod buckets;
 pub mod code;
 pub mod double_array;
 pub mod formats;
 pub mod hash;
+pub mod label_codes;
 mod narrow_hash;
 pub mod ordered;
 pub mod packed;
@@ -21,7 +21,9 @@ mod tests;
 use fst_automata::dictionary::{Dictionary, Values};
 use fst_base::collections::Strings;
 use fst_base::diagnostic::Diagnostic;
+use fst_base::key_type::KeyType;
 use fst_base::options::{Alphabet, Layout, Optimize, Options, SearchMethod, StateFormat, Strategy};
+use fst_runtime::__private::dictionary::Case;
 
 use self::code::Code;
 use self::hash::KeyHash;
@@ -39,7 +41,8 @@ pub struct Plan {
     pub keys: Strings,
     pub spellings: Option<Strings>,
     pub values: Option<Values>,
-    pub ignore_case: bool,
+    pub case: Case,
+    pub key_type: Option<KeyType>,
     pub is_utf8: bool,
     /// The automaton of the code and the graph.
     pub bytes: Profiled,
@@ -96,11 +99,12 @@ pub fn plan(
     traffic: &Traffic,
     options: &Options,
 ) -> Result<Plan, Diagnostic> {
-    let is_utf8 = dictionary.is_utf8();
+    let is_utf8 = dictionary.key_type.is_none() && dictionary.is_utf8();
     let Dictionary {
         keys,
         spellings,
-        ignore_case,
+        case,
+        key_type,
         automaton,
         values,
     } = dictionary;
@@ -131,7 +135,8 @@ pub fn plan(
         keys,
         spellings,
         values,
-        ignore_case,
+        case,
+        key_type,
         is_utf8,
         bytes,
         characters,
@@ -204,12 +209,20 @@ fn best_exact(
 impl Plan {
     /// Looks `key` up in the table, and gives its values as text. A key of a set has none.
     pub fn look_up(&self, key: &[u8]) -> Option<impl Iterator<Item = &[u8]> + use<'_>> {
-        let rank = self.table.find(key, self.ignore_case)? as usize;
+        let rank = match self.key_type {
+            Some(ty) => self.table.find(&ty.encode(key).ok()?, self.case)?,
+            None => self.table.find(key, self.case)?,
+        } as usize;
         Some(
             self.values
                 .iter()
                 .flat_map(move |values| values.texts(rank)),
         )
+    }
+
+    /// Whether exact look-ups fold ASCII. The runtime sees to the rest of Unicode.
+    pub fn folds_ascii(&self) -> bool {
+        self.case != Case::Exact
     }
 
     /// The automaton that the table holds.

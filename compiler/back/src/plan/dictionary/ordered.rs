@@ -2,15 +2,15 @@
 
 use fst_automata::dictionary::{Automaton, Values};
 
-use super::packed::Packed;
+use super::packed::PackedVec;
 
 /// The tables of the runtime's `Graph`, and the ranks that go with it.
 #[derive(Clone, Debug)]
 pub struct Graph {
-    pub states: Packed,
+    pub states: PackedVec,
     pub labels: Vec<u8>,
-    pub targets: Packed,
-    pub ranks: Packed,
+    pub targets: PackedVec,
+    pub ranks: PackedVec,
 }
 
 impl Graph {
@@ -32,10 +32,10 @@ impl Graph {
             ranks.push(arc.rank);
         }
         Self {
-            states: Packed::new(&states),
+            states: PackedVec::new(&states),
             labels,
-            targets: Packed::new(&targets),
-            ranks: Packed::new(&ranks),
+            targets: PackedVec::new(&targets),
+            ranks: PackedVec::new(&ranks),
         }
     }
 }
@@ -46,7 +46,7 @@ pub struct ValueLists {
     /// Each key's list.
     pub of_rank: Vec<u32>,
     /// Absent if every key has one value.
-    pub members: Option<Packed>,
+    pub members: Option<PackedVec>,
 }
 
 impl ValueLists {
@@ -72,17 +72,17 @@ impl ValueLists {
         }
         Self {
             of_rank,
-            members: Some(Packed::new(&members)),
+            members: Some(PackedVec::new(&members)),
         }
     }
 
     /// The table from ranks to lists, unless each rank is its own list.
-    pub fn table(&self) -> Option<Packed> {
+    pub fn table(&self) -> Option<PackedVec> {
         let is_identity = self
             .of_rank
             .iter()
             .zip(0..)
             .all(|(&list, rank)| list == rank);
-        (!is_identity).then(|| Packed::new(&self.of_rank))
+        (!is_identity).then(|| PackedVec::new(&self.of_rank))
     }
 }

@@ -15,12 +15,12 @@ pub fn push(table: &mut Vec<u8>, number: u64, width: usize) {
 
 /// Numbers in as few bits as the largest needs.
 #[derive(Clone, Debug)]
-pub struct Packed {
+pub struct PackedVec {
     pub bytes: Vec<u8>,
     pub bits: u32,
 }
 
-impl Packed {
+impl PackedVec {
     pub fn new(numbers: &[u32]) -> Self {
         let (mut all, mut at) = (0, 0);
         while at < numbers.len() {
@@ -58,8 +58,8 @@ impl Packed {
         Self::new(&bounds)
     }
 
-    pub fn view(&self) -> rt::Packed<'_> {
-        rt::Packed {
+    pub fn view(&self) -> rt::PackedInts<'_> {
+        rt::PackedInts {
             bytes: &self.bytes,
             bits: self.bits,
         }
@@ -73,7 +73,7 @@ fn numbers_of_every_width_read_back() {
         let numbers: Vec<u32> = (0..random.usize(1..40))
             .map(|_| random.u64(..1 << bits) as u32)
             .collect();
-        let packed = Packed::new(&numbers);
+        let packed = PackedVec::new(&numbers);
         assert!(packed.bits <= bits);
         assert!(
             (0..numbers.len())

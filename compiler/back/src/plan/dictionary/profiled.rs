@@ -122,7 +122,7 @@ impl Profiled {
         };
         loop {
             let arc = self.automaton.arcs(chain.target)[0];
-            self.spell(arc.label, &mut chain.text);
+            self.push_label(arc.label, &mut chain.text);
             (chain.traffic, chain.target) = (self.arc_traffic(chain.target)[0], arc.target);
             if !self.is_link.as_slice()[arc.target.index()] || chain.text.len() >= LONGEST_CHAIN {
                 return chain;
@@ -131,7 +131,7 @@ impl Profiled {
     }
 
     /// Appends the bytes that `label` reads.
-    pub fn spell(&self, label: u32, text: &mut Vec<u8>) {
+    pub fn push_label(&self, label: u32, text: &mut Vec<u8>) {
         if self.reads_characters {
             let character = char::from_u32(label).expect("labels are characters");
             text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());

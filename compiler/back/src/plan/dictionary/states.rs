@@ -6,8 +6,8 @@ use fst_base::diagnostic::Diagnostic;
 use fst_base::sort::Arrange;
 use fst_runtime::__private::dictionary::{self as rt, states};
 
-use super::alphabet::Alphabet;
 use super::formats::{Format, Formats, Size, code_span};
+use super::label_codes::LabelCodes;
 use super::packed::{bits_for, push};
 use super::profiled::Profiled;
 
@@ -51,7 +51,7 @@ pub struct States {
 impl States {
     pub fn new(
         profiled: &Profiled,
-        alphabet: &Alphabet,
+        alphabet: &LabelCodes,
         formats: Formats,
         link: Link,
         mut order: Vec<StateId>,
@@ -106,7 +106,7 @@ impl States {
         self.offsets[state.index()].into()
     }
 
-    pub fn view<'t>(&'t self, alphabet: &'t Alphabet) -> rt::States<'t> {
+    pub fn view<'t>(&'t self, alphabet: &'t LabelCodes) -> rt::States<'t> {
         rt::States {
             alphabet: alphabet.view(),
             bytes: &self.bytes,
@@ -118,7 +118,7 @@ impl States {
 
 struct Writer<'a> {
     profiled: &'a Profiled,
-    alphabet: &'a Alphabet,
+    alphabet: &'a LabelCodes,
     link: Link,
     offsets: &'a [u32],
     bytes: Vec<u8>,

@@ -5,11 +5,11 @@ use fst_base::diagnostic::Diagnostic;
 use fst_base::options;
 use fst_base::options::{Optimize, SearchMethod, StateFormat};
 use fst_base::sort::Arrange;
-use fst_runtime::__private::dictionary::Walker;
+use fst_runtime::__private::dictionary::{Case, Walker};
 
-use super::alphabet::Alphabet;
 use super::double_array::{DoubleArray, Unit};
 use super::formats::{Formats, Size};
+use super::label_codes::LabelCodes;
 use super::profiled::Profiled;
 use super::states::{Link, States};
 use super::{Price, Request};
@@ -27,7 +27,7 @@ pub enum Layout {
 #[derive(Clone, Debug)]
 pub struct Table {
     pub layout: Layout,
-    pub alphabet: Alphabet,
+    pub alphabet: LabelCodes,
     pub price: Price,
     step_cycles: StepCycles,
 }
@@ -42,7 +42,7 @@ enum StepCycles {
 /// A layout that has been priced but not written.
 struct Candidate<'a> {
     profiled: &'a Profiled,
-    alphabet: Alphabet,
+    alphabet: LabelCodes,
     /// Absent for a double array.
     formats: Option<(Formats, Link)>,
     step_cycles: StepCycles,
@@ -110,17 +110,17 @@ impl Table {
     }
 
     /// The rank of `key` in a map, and any number for a key of a set.
-    pub fn find(&self, key: &[u8], ignore_case: bool) -> Option<u32> {
-        fn find(walker: impl Walker, key: &[u8], ignore_case: bool) -> Option<u32> {
-            if ignore_case {
+    pub fn find(&self, key: &[u8], case: Case) -> Option<u32> {
+        fn find(walker: impl Walker, key: &[u8], case: Case) -> Option<u32> {
+            if case == Case::Unicode {
                 walker.find_folding(key)
             } else {
                 walker.find(key)
             }
         }
         match &self.layout {
-            Layout::DoubleArray(array) => find(array.view(&self.alphabet), key, ignore_case),
-            Layout::States(states) => find(states.view(&self.alphabet), key, ignore_case),
+            Layout::DoubleArray(array) => find(array.view(&self.alphabet), key, case),
+            Layout::States(states) => find(states.view(&self.alphabet), key, case),
         }
     }
 }
@@ -130,9 +130,9 @@ fn alphabets<'a>(
     bytes: &'a Profiled,
     characters: Option<&'a Profiled>,
     request: &Request,
-) -> Vec<(&'a Profiled, Vec<Alphabet>)> {
+) -> Vec<(&'a Profiled, Vec<LabelCodes>)> {
     let (options, forced) = (request.options, request.options.experiments.alphabet);
-    let dense = |profiled| Alphabet::by_frequency(profiled, options.ignore_case);
+    let dense = |profiled| LabelCodes::by_frequency(profiled, options.ignore_case);
     let mut all =
         Vec::from_iter(characters.and_then(|profiled| Some((profiled, vec![dense(profiled)?]))));
     if !all.is_empty()
@@ -141,7 +141,7 @@ fn alphabets<'a>(
         return all;
     }
     // Folded keys have no capitals, so under `ignore_case` their bytes always fit in classes.
-    let plain = (!options.ignore_case).then(Alphabet::bytes);
+    let plain = (!options.ignore_case).then(LabelCodes::bytes);
     let of_bytes = match (forced, plain, dense(bytes)) {
         (options::Alphabet::Bytes, Some(plain), _) => vec![plain],
         (options::Alphabet::Classes, _, Some(classes)) => vec![classes],
@@ -169,7 +169,7 @@ fn exit_cycles(profiled: &Profiled) -> f64 {
 impl<'a> Candidate<'a> {
     fn double_array(
         profiled: &'a Profiled,
-        alphabet: Alphabet,
+        alphabet: LabelCodes,
         exit_cycles: f64,
         request: &Request,
     ) -> Self {
@@ -193,7 +193,7 @@ impl<'a> Candidate<'a> {
 
     fn states(
         profiled: &'a Profiled,
-        alphabet: Alphabet,
+        alphabet: LabelCodes,
         exit_cycles: f64,
         request: &Request,
     ) -> Self {

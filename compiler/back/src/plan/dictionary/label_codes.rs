@@ -7,9 +7,9 @@ use super::packed::push;
 use super::profiled::Profiled;
 use crate::plan::cost::dictionary::{CHARACTER_CYCLES, CLASS_CYCLES};
 
-const PAGE: usize = rt::Alphabet::PAGE;
+const PAGE: usize = rt::CodeMap::PAGE;
 
-/// The tables of an [`rt::Alphabet`].
+/// The tables of an [`rt::CodeMap`].
 #[derive(Clone, Debug)]
 pub enum Tables {
     Bytes,
@@ -18,14 +18,14 @@ pub enum Tables {
 }
 
 #[derive(Clone, Debug)]
-pub struct Alphabet {
+pub struct LabelCodes {
     /// By label.
     codes: Vec<u32>,
     pub largest_code: u32,
     pub tables: Tables,
 }
 
-impl Alphabet {
+impl LabelCodes {
     pub fn bytes() -> Self {
         Self {
             codes: (0..256).collect(),
@@ -92,11 +92,11 @@ impl Alphabet {
         }
     }
 
-    pub fn view(&self) -> rt::Alphabet<'_> {
+    pub fn view(&self) -> rt::CodeMap<'_> {
         match &self.tables {
-            Tables::Bytes => rt::Alphabet::Bytes,
-            Tables::Classes(classes) => rt::Alphabet::Classes(classes),
-            Tables::Characters { pages, codes } => rt::Alphabet::Characters { pages, codes },
+            Tables::Bytes => rt::CodeMap::Bytes,
+            Tables::Classes(classes) => rt::CodeMap::Classes(classes),
+            Tables::Characters { pages, codes } => rt::CodeMap::Characters { pages, codes },
         }
     }
 }
@@ -109,7 +109,7 @@ fn character_tables(by_character: &[u32]) -> Tables {
             if page.iter().all(|&code| code == 0) {
                 continue;
             }
-            pages.resize(2 * rt::Alphabet::page_of(len, high_bits), 0);
+            pages.resize(2 * rt::CodeMap::page_of(len, high_bits), 0);
             push(&mut pages, (codes.len() / (2 * PAGE)) as u64, 2);
         }
         for &code in page {

@@ -4,7 +4,7 @@ use crate::dictionary::tables::u16_at;
 
 /// What one arc reads. Except with `Bytes`, code 0 stands for whatever no key contains.
 #[derive(Clone, Copy, Debug)]
-pub enum Alphabet<'t> {
+pub enum CodeMap<'t> {
     /// A byte, which is its own code.
     Bytes,
     /// A byte, with its code at that index.
@@ -12,14 +12,14 @@ pub enum Alphabet<'t> {
     /// A character. Its last byte picks one of the 64 codes of a page, and the others pick the
     /// page. Malformed and overlong sequences pick a page of zeros or none.
     Characters {
-        /// The 16-bit number of each page, by [`Alphabet::page_of`].
+        /// The 16-bit number of each page, by [`CodeMap::page_of`].
         pages: &'t [u8],
         /// Pages of 16-bit codes: one of zeros, two for ASCII, then the rest.
         codes: &'t [u8],
     },
 }
 
-impl Alphabet<'_> {
+impl CodeMap<'_> {
     /// The codes in a page.
     pub const PAGE: usize = 64;
 
