@@ -107,11 +107,9 @@ macro_rules! dictionary_methods {
         /// or `ignore_case`.
         pub fn compile_phf(mut self) -> Result<(), Error> {
             let text = format!("{}{}", crate::phf::PHF_HEADER, self.build()?.phf()?);
-            let folder = super::output_folder(self.common.out_dir.as_deref())?;
-            Ok(replace_file(
-                &folder.join(format!("{}.rs", self.common.name)),
-                text.as_bytes(),
-            )?)
+            let path =
+                super::cargo::output_path(&self.common.name, self.common.out_dir.as_deref(), None)?;
+            Ok(replace_file(&path, text.as_bytes())?)
         }
 
         /// Writes a file for `fst_runtime::paged::Dictionary`, replacing any old one atomically.

@@ -22,7 +22,10 @@ pub fn keys(planned: &Planned) -> Option<String> {
     // Comments, counts and headers tend to sort first or last, so both ends are among these.
     let ranks = (0..shown).map(|index| index * (count - 1) / (shown - 1).max(1));
     let entries = ranks.map(|rank| {
-        let key = show(keys.get(rank));
+        let key = match plan.key_type {
+            Some(ty) => show(ty.text(ty.decode(keys.get(rank))).as_bytes()),
+            None => show(keys.get(rank)),
+        };
         match plan.values.as_ref().and_then(|all| all.texts(rank).next()) {
             Some(value) => format!("{key} => {}", show(value)),
             None => key,

@@ -16,37 +16,12 @@ use crate::report::{Pass, Report};
 
 /// Describes the exact look-ups. The sizes leave out values, and what only other queries link.
 pub fn report(plan: &Plan, most_states: usize) -> Report {
-    let table = match plan.table.layout {
-        Layout::DoubleArray(_) => "double array",
-        Layout::States(_) => "table of states",
-    };
-    let table = format!(
-        "{table} over {}",
-        if plan.characters.is_some() {
-            "characters"
-        } else {
-            "bytes"
-        }
-    );
-    let (layout, profiled, code) = match &plan.exact {
-        Exact::Hash(_) => (
-            format!("perfect hash, and a {table} for prefixes"),
-            plan.in_table(),
-            None,
-        ),
-        Exact::NarrowHash(_) => (
-            format!("perfect hash of the short keys, and a {table}"),
-            plan.in_table(),
-            None,
-        ),
-        Exact::Code(code) if plan.price.table_bytes == 0 => {
-            ("code".into(), &plan.bytes, Some(code))
-        }
-        Exact::Code(code) => (format!("code, then a {table}"), &plan.bytes, Some(code)),
-        Exact::Table => (table, plan.in_table(), None),
+    let (profiled, code) = match &plan.exact {
+        Exact::Code(code) => (&plan.bytes, Some(code)),
+        _ => (plan.in_table(), None),
     };
     Report {
-        layout,
+        layout: plan.form(),
         passes: vec![Reporter::new(plan, profiled, code).pass(most_states)],
         code_bytes: plan.price.code_bytes as usize,
         table_bytes: plan.price.table_bytes,

@@ -220,6 +220,28 @@ impl Plan {
         )
     }
 
+    /// The layout, in words.
+    pub fn form(&self) -> String {
+        let layout = match self.table.layout {
+            table::Layout::DoubleArray(_) => "double array",
+            table::Layout::States(_) => "table of states",
+        };
+        let unit = if self.characters.is_some() {
+            "characters"
+        } else {
+            "bytes"
+        };
+        match &self.exact {
+            Exact::Hash(_) => format!("perfect hash, and a {layout} over {unit} for prefixes"),
+            Exact::NarrowHash(_) => {
+                format!("perfect hash of the short keys, and a {layout} over {unit}")
+            }
+            Exact::Code(_) if self.price.table_bytes == 0 => "code".into(),
+            Exact::Code(_) => format!("code, then a {layout} over {unit}"),
+            Exact::Table => format!("{layout} over {unit}"),
+        }
+    }
+
     /// Whether exact look-ups fold ASCII. The runtime sees to the rest of Unicode.
     pub fn folds_ascii(&self) -> bool {
         self.case != Case::Exact
