@@ -1,11 +1,12 @@
 //! What a dictionary costs to build, measured on small crates with Cargo's default profiles.
 
+mod first;
 mod project;
 mod subjects;
 
 use harness::{Goal, Suite, Table, data};
 
-use self::project::{Cost, Profile};
+use self::project::Profile;
 use self::subjects::{BASELINE, FST, HASHIFY, OURS, OURS_MACRO, PHF, Subject};
 
 const SECONDS: &str = "seconds, release";
@@ -36,7 +37,12 @@ fn main() {
             large(table, &generated_keys(), &[OURS]);
         },
     );
-    suite.table("first", "A first build", first_build);
+    suite.table("first-debug", "A first build", |table| {
+        first::builds(table, Profile::Debug)
+    });
+    suite.table("first-release", "A first build with `--release`", |table| {
+        first::builds(table, Profile::Release)
+    });
     suite.finish();
 }
 
@@ -119,25 +125,4 @@ fn generated_keys() -> String {
     (0..GENERATED_KEYS)
         .map(|_| format!("{}-{}\n", word(), word()))
         .collect()
-}
-
-fn first_build(table: &mut Table) {
-    table.note("`examples/soundex` as a crate of its own, from an empty target folder, with the dependencies downloaded.");
-    table.note("The median of three builds.");
-    let project = subjects::soundex();
-    for profile in [Profile::Debug, Profile::Release] {
-        let mut costs = [(); 3].map(|()| {
-            project.clean();
-            project.build(profile)
-        });
-        costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        let [quickest, Cost { seconds, megabytes }, slowest] = costs;
-        assert!(project.run(profile, &["Ashcraft"]).starts_with("A261"));
-        let row = format!("ours, {}", profile.folder());
-        table.set(&row, "seconds", seconds);
-        table.set(&row, "quickest", quickest.seconds);
-        table.set(&row, "slowest", slowest.seconds);
-        table.set(&row, MEGABYTES, megabytes);
-        limit(table, &row, "seconds", 25.0);
-    }
 }

@@ -6,9 +6,9 @@ use std::{
     process::Command,
 };
 
-const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+pub const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
     Debug,
     Release,
@@ -55,9 +55,13 @@ impl Project {
         project
     }
 
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.join(name)
+    }
+
     /// Leaves the file alone if it has these contents, so that Cargo sees no change.
     pub fn write(&self, name: &str, contents: &str) {
-        let path = self.folder.join(name);
+        let path = self.path(name);
         if !fs::read(&path).is_ok_and(|old| old == contents.as_bytes()) {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, contents).unwrap();

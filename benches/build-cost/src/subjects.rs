@@ -115,8 +115,3 @@ impl Subject {
         project
     }
 }
-
-pub fn soundex() -> Project {
-    let main = include_str!("../../../examples/soundex/src/main.rs");
-    Project::new("soundex", MACRO_DEPENDENCIES, main, "first-target")
-}

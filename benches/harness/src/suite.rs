@@ -54,7 +54,7 @@ impl Suite {
             ..Table::default()
         };
         measure(&mut table);
-        println!("{table}");
+        println!("{table:#}");
         if let Some(folder) = &self.folder {
             let folder = folder.join(self.name);
             fs::create_dir_all(&folder)

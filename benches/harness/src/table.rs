@@ -193,7 +193,7 @@ pub fn figure(value: f64) -> String {
     text
 }
 
-/// A Markdown section.
+/// A Markdown section. The targets are for those who work on the compiler, so only `{:#}` has them.
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "### {}\n", self.title)?;
@@ -213,6 +213,9 @@ impl fmt::Display for Table {
                 )?;
             }
             f.write_char('\n')?;
+        }
+        if !f.alternate() {
+            return Ok(());
         }
         if !self.targets.is_empty() {
             writeln!(

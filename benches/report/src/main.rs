@@ -126,27 +126,12 @@ fn summary(tables: &[&Table], docs: &Path, page: &mut String) -> Result<()> {
             "![Our speed as a multiple of the fastest peer's](figures/speedups.svg)\n"
         )?;
     }
-    let targets = || {
-        tables
-            .iter()
-            .flat_map(|table| table.targets.iter().map(move |target| (table, target)))
-    };
-    let met = targets().filter(|(_, target)| target.is_met()).count();
-    writeln!(page, "Of {} targets, {met} are met.\n", targets().count())?;
-    for (table, target) in targets().filter(|(_, target)| !target.is_met()) {
-        let (place, measured) = (link(&table.title), figure(target.measured));
-        writeln!(
-            page,
-            "- Missed in {place}: {} is {measured}, and should be {}.",
-            target.what, target.goal
-        )?;
-    }
     let all_duels = tables.iter().filter_map(|table| Duel::of(table));
     for duel in all_duels.filter(|duel| duel.speedup < TIE) {
         let Duel { ours, peer, .. } = duel;
         writeln!(
             page,
-            "- Lost in {}: {ours} has {} times the speed of {peer}.",
+            "- We lose in {}: {ours} has {} times the speed of {peer}.",
             link(duel.title),
             figure(duel.speedup)
         )?;
