@@ -5,6 +5,7 @@
 
 use fst_base::collections::Interner;
 use fst_base::diagnostic::Diagnostic;
+use fst_base::sort::pair;
 
 use super::conditions::{Condition, End, Matcher};
 use super::flags::number;
@@ -21,6 +22,8 @@ pub struct Affix {
     pub crosses: bool,
     /// Its continuation flags, by their number in [`Affixes::runs`].
     pub run: usize,
+    /// Hunspell tries the lowest first: the shortest affix, and of equals the latest. Never 0.
+    pub precedence: u64,
 }
 
 /// What a run of flags gives to the stem or the affix that carries it.
@@ -107,11 +110,13 @@ impl Affixes {
         let condition = Condition::new(word(line, rule.field(4))?, strip, end)
             .ok_or_else(|| line.mistake("has a condition whose `[` is never closed"))?;
         self.matcher.add(class, condition);
+        let add = settings.without_ignored(add);
         self.all.push(Affix {
+            precedence: pair(add.len() as u32, !(self.all.len() as u32)),
             class,
             end,
             strip: strip.len(),
-            add: settings.without_ignored(add),
+            add,
             crosses: header.field(2) == b"Y",
             run: self.runs.intern(flags) as usize,
         });
@@ -128,7 +133,20 @@ impl Affixes {
         for affix in &self.all {
             add_new(&mut allowed_by[affix.class], &all[affix.run].suffixes, &[]);
         }
+        // Hunspell lets a prefix and a suffix that allow each other go on any stem at all.
+        let mut on_any_stem = Vec::new();
+        for affix in &self.all {
+            let allows_it = |&class: &usize| allowed_by[class].contains(&affix.class);
+            if all[affix.run].prefixes.iter().any(allows_it) {
+                add_new(&mut on_any_stem, &[affix.class], &[]);
+            }
+        }
         for grants in &mut all {
+            add_new(
+                &mut grants.suffixes_by_prefix,
+                &on_any_stem,
+                &grants.suffixes,
+            );
             for &class in &grants.prefixes {
                 let further = &mut grants.suffixes_by_prefix;
                 add_new(further, &allowed_by[class], &grants.suffixes);

@@ -18,7 +18,7 @@ pub struct Derivation<'a> {
 impl Derivation<'_> {
     /// Hunspell tries derivations in this order, and the first that it finds decides whether a word
     /// is forbidden.
-    pub fn precedence(&self) -> [usize; 4] {
+    pub fn precedence(&self) -> [u64; 4] {
         let kind = match (self.prefix, self.inner, self.outer) {
             (None, None, _) => 0,
             (Some(_), _, None) => 1,
@@ -26,8 +26,8 @@ impl Derivation<'_> {
             (None, Some(_), Some(_)) => 3,
             (Some(_), _, Some(_)) => 4,
         };
-        let len = |affix: Option<&Affix>| affix.map_or(0, |affix| affix.add.len() + 1);
-        [kind, len(self.prefix), len(self.outer), len(self.inner)]
+        let of = |affix: Option<&Affix>| affix.map_or(0, |affix| affix.precedence);
+        [kind, of(self.prefix), of(self.outer), of(self.inner)]
     }
 }
 

@@ -3,6 +3,7 @@
 mod affixes;
 mod conditions;
 mod flags;
+mod forbidden;
 mod forms;
 mod settings;
 mod source;
@@ -12,13 +13,14 @@ mod tests;
 
 use std::rc::Rc;
 
-use fst_base::collections::{Interner, Strings};
+use fst_base::collections::Strings;
 use fst_base::diagnostic::{Diagnostic, Lint, Source};
 use fst_base::entries::{Entries, Origin};
 use fst_base::options::Options;
 
 use self::affixes::Affixes;
 use self::conditions::End;
+use self::forbidden::Forbidden;
 use self::forms::{Inflector, TooMany};
 use self::settings::Settings;
 use self::stems::Stem;
@@ -88,50 +90,6 @@ pub fn read(
     }
     let source = Rc::clone(&words);
     Ok(Entries::new(keys, values, Origin::Rows { source, starts }))
-}
-
-/// The forms of the forbidden stems.
-#[derive(Default)]
-struct Forbidden {
-    forms: Interner<u8>,
-    /// For each form, the precedence of its first derivation, and where that stem's line starts.
-    firsts: Vec<([usize; 4], usize)>,
-}
-
-impl Forbidden {
-    fn of(stems: &[Stem], inflector: &mut Inflector) -> Result<Self, Diagnostic> {
-        let (mut all, mut bytes) = (Self::default(), 0);
-        for stem in stems {
-            let grants = &inflector.grants[stem.run];
-            if !grants.forbidden {
-                continue;
-            }
-            let inflected = inflector.inflect(&stem.text, grants, &mut |form, derivation| {
-                let rank = (derivation.precedence(), stem.line.start);
-                let number = all.forms.intern(form.as_bytes()) as usize;
-                match all.firsts.get_mut(number) {
-                    Some(first) => *first = rank.min(*first),
-                    None => all.firsts.push(rank),
-                }
-                bytes += form.len();
-                if bytes > MOST_BYTES {
-                    Err(TooMany)
-                } else {
-                    Ok(())
-                }
-            });
-            inflected.map_err(|TooMany| too_many(stem))?;
-        }
-        Ok(all)
-    }
-
-    /// Whether Hunspell would come to a forbidden stem before this derivation.
-    fn overrules(&self, form: &str, derivation: forms::Derivation, stem: &Stem) -> bool {
-        !self.firsts.is_empty()
-            && self.forms.find(form.as_bytes()).is_some_and(|number| {
-                self.firsts[number as usize] < (derivation.precedence(), stem.line.start)
-            })
-    }
 }
 
 fn check_size(texts: &Strings) -> Result<(), TooMany> {
