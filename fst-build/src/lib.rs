@@ -31,7 +31,7 @@ mod paged;
 mod phf;
 mod rust_file;
 
-pub use builder::{Map, Set, Transducer, compile, compile_as};
+pub use builder::{Map, Relation, Set, Transducer, compile, compile_as};
 pub use choices::{Dialect, Labels, Optimize, StateFormat, Strategy};
 pub use fst_driver::Error;
 

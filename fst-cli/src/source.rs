@@ -19,6 +19,9 @@ pub struct Source {
     /// Which static of a .fst file; for any other file, what to call the static
     #[arg(long, value_name = "STATIC")]
     name: Option<String>,
+    /// Compile a relation, which keeps every output of an input; `run` writes them all
+    #[arg(long)]
+    pub all: bool,
     #[command(flatten)]
     kind: Kind,
     #[command(flatten)]
@@ -29,7 +32,12 @@ impl Source {
     /// Every static of the file, or the one that was named.
     pub fn build_all(&self) -> Result<Vec<Built>> {
         let import = self.kind.import(&self.file, &self.flags.0)?;
-        let build = || fst_driver::load_as(&self.file, self.name.as_deref(), import, &self.flags.0);
+        let mut settings = self.flags.0.clone();
+        // Only a relation can match capitals.
+        if self.all || settings.iter().any(|it| it.name == "match_capitals") {
+            settings.push(Setting::new("__all", [true]));
+        }
+        let build = || fst_driver::load_as(&self.file, self.name.as_deref(), import, &settings);
         let statics = progress::spinning(format!("building {}", self.file.display()), build)?;
         for warning in statics
             .iter()

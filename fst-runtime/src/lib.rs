@@ -5,6 +5,7 @@
 //! | [`Set`] | keys, with exact, prefix, ordered and fuzzy queries |
 //! | [`Map`] | the same, with one or more values for each key |
 //! | [`Transducer`] | a function from text to text, for whole inputs, lines or streams |
+//! | [`Relation`] | a machine with any number of weighted outputs for a text; needs `alloc` |
 //! | [`paged::Dictionary`] | a set or a map that stays in a file, behind a small cache |
 //!
 //! The first three come from the macro `fst_macros::transducer!`, or from a build script by way of
@@ -29,11 +30,15 @@ extern crate std;
 pub mod dictionary;
 mod hint;
 pub mod paged;
+#[cfg(feature = "alloc")]
+pub mod relation;
 pub mod transducer;
 #[doc(hidden)]
 pub mod vector;
 
 pub use dictionary::{DynMap, DynScalarMap, DynSet, Map, ScalarMap, Set};
+#[cfg(feature = "alloc")]
+pub use relation::{DynRelation, Relation};
 pub use transducer::{DynTransducer, Rejected, Transducer};
 
 /// Declares the statics that a build script compiled.
@@ -72,6 +77,8 @@ pub mod __private {
     #[cfg(not(feature = "local-include"))]
     pub use crate::__include_items as include_items;
     pub use crate::dictionary::__support as dictionary;
+    #[cfg(feature = "alloc")]
+    pub use crate::relation::__support as relation;
     pub use crate::transducer::__support as transducer;
 
     /// Gives a type the lifetimes that it would have in a `static`: those left out of a function's

@@ -14,6 +14,7 @@ mod forms;
 mod graph;
 pub mod machine;
 pub mod passes;
+pub mod relation;
 mod replace;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,7 @@ mod tests;
 pub use budget::{Budget, LimitExceeded};
 pub use decide::{ambiguity::Ambiguity, lookahead::Subsequential};
 pub use forms::cascade::{RealizeError, realize};
+pub use graph::flat;
 pub use graph::nft::{Arc, Nft, Output};
 pub use replace::{Rule, TEXT_END, TEXT_START, replace, replacing_stage};
 

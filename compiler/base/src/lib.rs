@@ -5,6 +5,7 @@
 pub mod collections;
 pub mod diagnostic;
 pub mod entries;
+pub mod exports;
 pub mod files;
 pub mod head;
 pub mod key_type;

@@ -8,6 +8,7 @@
 mod excerpt;
 mod expand;
 mod load;
+mod relation;
 mod report;
 
 use fst_automata::dictionary::Dictionary;
@@ -53,11 +54,13 @@ struct About {
 pub enum Automaton {
     Dictionary(Box<Dictionary>),
     Transducer(Machine),
+    Relation(Box<fst_automata::relation::Relation>),
 }
 
 pub enum Plan {
     Dictionary(Box<plan::dictionary::Plan>),
     Transducer(Box<plan::transducer::Plan>),
+    Relation(Box<plan::relation::Plan>),
 }
 
 impl Built {
@@ -72,6 +75,9 @@ impl Built {
             fst_automata::dictionary::refuse_options(options)
                 .map_err(|error| blamed(error, head))?;
         }
+        if let Some(built) = Self::relation(item, files).map_err(|error| blamed(error, head))? {
+            return Ok(built);
+        }
         let mut lowering = Lowering::new(options, files);
         let built = match (kind, body) {
             (Kind::Set, Body::Expr(expr)) => lowering
@@ -80,7 +86,7 @@ impl Built {
             (Kind::Transducer { action }, Body::Expr(expr)) => {
                 let ty = action_type(item, action.as_ref(), expr.action.as_ref())?;
                 lowering
-                    .machine(expr)
+                    .machine(&relation::oriented(item, expr))
                     .and_then(|realized| Self::transducer(head, options, realized, ty, files))
             }
             _ => lowering
@@ -190,6 +196,12 @@ impl Built {
                     .map(Box::new)
                     .map(Plan::Dictionary)
             }
+            Automaton::Relation(relation) => {
+                let traffic = profile::relation::traffic(&relation, corpus.as_ref());
+                plan::relation::plan(*relation, traffic, &about.options)
+                    .map(Box::new)
+                    .map(Plan::Relation)
+            }
             Automaton::Transducer(machine) => {
                 let traffic = profile::transducer::traffic(&machine, corpus.as_ref());
                 plan::transducer::plan(machine, &traffic, &about.options)
@@ -233,6 +245,7 @@ impl Planned {
     pub fn report(&self, most_states: usize) -> fst_back::report::Report {
         match &self.plan {
             Plan::Dictionary(plan) => emit::dictionary::report(plan, most_states),
+            Plan::Relation(plan) => emit::relation::report(plan, most_states),
             Plan::Transducer(plan) => emit::transducer::report(plan, most_states),
         }
     }
@@ -254,6 +267,7 @@ impl Planned {
         let mut target = item.target(file_stem);
         let mut generated = match &self.plan {
             Plan::Dictionary(plan) => emit::dictionary::generate(plan, &mut target),
+            Plan::Relation(plan) => emit::relation::generate(plan, &mut target),
             Plan::Transducer(plan) => {
                 emit::transducer::generate(plan, actions.as_ref(), &mut target)
             }

@@ -169,6 +169,7 @@ pub fn import_for(file: &FileName, options: &Options) -> Option<Import> {
     match file.extension().as_str() {
         "inr" => Some(Import::Inr),
         "att" => Some(Import::Att),
+        "gz" if file.display().to_lowercase().ends_with(".att.gz") => Some(Import::Att),
         _ if options.att.dialect.is_some() || options.att.input_symbols.is_some() => {
             Some(Import::Att)
         }

@@ -1,12 +1,15 @@
 //! The interface for build scripts.
 
 mod cargo;
+mod definition;
 mod dictionary;
+mod relation;
 mod transducer;
 
 use std::path::{Path, PathBuf};
 
 pub use dictionary::{Map, Set};
+pub use relation::Relation;
 pub use transducer::Transducer;
 
 use self::cargo::{show_warnings, watching, write_rust};

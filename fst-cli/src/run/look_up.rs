@@ -14,6 +14,8 @@ const LONGEST_QUOTE: usize = 80;
 pub struct Answer<'a> {
     key: &'a [u8],
     output: &'a mut Vec<u8>,
+    /// What to report of this key, in place of its not being found.
+    pub problem: Option<String>,
 }
 
 impl Answer<'_> {
@@ -26,7 +28,7 @@ impl Answer<'_> {
         self.line(&[self.key, b"\t", value]);
     }
 
-    fn line(&mut self, parts: &[&[u8]]) {
+    pub fn line(&mut self, parts: &[&[u8]]) {
         parts
             .iter()
             .for_each(|part| self.output.extend_from_slice(part));
@@ -50,8 +52,16 @@ pub fn lines(session: &mut Session, look_up: impl Fn(&[u8], &mut Answer) -> Resu
             let end = start + session.line_length(start);
             let key = without_line_end(&session.unread[start..end]);
             let (before, output) = (session.output.len(), &mut session.output);
-            look_up(key, &mut Answer { key, output })?;
-            if session.output.len() == before {
+            let problem = None;
+            let mut answer = Answer {
+                key,
+                output,
+                problem,
+            };
+            look_up(key, &mut answer)?;
+            if let Some(problem) = answer.problem {
+                session.reject(start, |_| problem)?;
+            } else if session.output.len() == before {
                 session.reject(start, |unread| {
                     let key = without_line_end(&unread[start..end]);
                     format!(

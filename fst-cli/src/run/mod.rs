@@ -2,6 +2,7 @@
 
 mod look_up;
 mod position;
+mod relation;
 mod session;
 mod transduce;
 
@@ -30,6 +31,8 @@ pub struct Run {
     /// Do not report rejections; the exit status still tells of them
     #[arg(short, long)]
     quiet: bool,
+    #[command(flatten)]
+    search: relation::Search,
 }
 
 impl Run {
@@ -56,6 +59,10 @@ impl Run {
                     Ok(())
                 })
             }),
+            Plan::Relation(plan) => {
+                let relation = plan.load();
+                self.each_input(|session| self.search.lines(session, relation, self.source.all))
+            }
             Plan::Transducer(plan) => {
                 let transducer = plan.load::<()>(&[]).expect("the strategy is `Table`");
                 self.each_input(|session| match self.lines {
@@ -70,8 +77,8 @@ impl Run {
         let mut rejected = false;
         for path in &self.inputs {
             let mut session = Session::new(Input::open(path)?, self.quiet);
-            filter(&mut session)?;
-            session.flush()?;
+            // What came before a failure still goes out.
+            filter(&mut session).and(session.flush())?;
             rejected |= session.has_rejected();
         }
         if rejected {

@@ -22,6 +22,8 @@ pub struct Session {
     ended: bool,
     quiet: bool,
     rejected: bool,
+    /// Reports that go out with the output, unless they must stand in their place within it.
+    reports: Option<String>,
 }
 
 impl Session {
@@ -35,6 +37,7 @@ impl Session {
             ended: false,
             quiet,
             rejected: false,
+            reports: streams_are_apart().then(String::new),
         }
     }
 
@@ -92,6 +95,9 @@ impl Session {
     pub fn flush(&mut self) -> Result {
         print(&self.output)?;
         self.output.clear();
+        if let Some(reports) = self.reports.as_mut().filter(|reports| !reports.is_empty()) {
+            complain(mem::take(reports).trim_end_matches('\n'));
+        }
         Ok(())
     }
 
@@ -100,14 +106,14 @@ impl Session {
     pub fn reject(&mut self, offset: usize, problem: impl FnOnce(&[u8]) -> String) -> Result {
         self.rejected = true;
         if !self.quiet {
-            self.flush()?;
             let position @ Position { line, column } = self.position(offset);
             self.counted = (offset, position);
             let problem = problem(&self.unread);
-            complain(format_args!(
-                "{}:{line}:{column}: {problem}",
-                self.input.name
-            ));
+            let report = format!("{}:{line}:{column}: {problem}", self.input.name);
+            match &mut self.reports {
+                Some(reports) => reports.extend([&report, "\n"]),
+                None => self.flush().map(|()| complain(report))?,
+            }
         }
         Ok(())
     }
@@ -128,6 +134,23 @@ impl Session {
         let (from, position) = self.counted;
         position.after(&self.unread[from..offset])
     }
+}
+
+/// Whether standard output and standard error are known to go to different places. A write for each
+/// rejected line would take longer than all else.
+fn streams_are_apart() -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::{fd::AsFd, unix::fs::MetadataExt};
+        let file = |stream: &dyn AsFd| {
+            let metadata =
+                std::fs::File::from(stream.as_fd().try_clone_to_owned().ok()?).metadata();
+            metadata.map(|file| (file.dev(), file.ino())).ok()
+        };
+        file(&io::stdout()) != file(&io::stderr())
+    }
+    #[cfg(not(unix))]
+    false
 }
 
 pub enum Lines {

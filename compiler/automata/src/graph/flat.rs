@@ -64,6 +64,7 @@ impl Graph {
     }
 
     #[inline(always)]
+    #[allow(clippy::len_without_is_empty)]
     pub fn len(&self) -> usize {
         self.ends.len()
     }

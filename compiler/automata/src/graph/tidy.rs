@@ -16,19 +16,25 @@ impl Nft {
         }
         budget.charge(self.weight())?;
         let states = self.states();
-        let useful = leads_to_acceptance(states);
-        let mut numbering = Numbering::new(states.len(), 0);
-        let mut kept = Vec::new();
-        while let Some(&state) = numbering.order.get(kept.len()) {
-            let state = &states[state as usize];
-            let mut arcs = Vec::with_capacity(state.arcs.len());
-            for mut arc in state.arcs.iter().copied() {
-                if useful[arc.target.index()] {
-                    arc.target = StateId(numbering.number(arc.target.0));
-                    arcs.push(arc);
-                }
+        // Each edge of the outline tells which arc of which state it stands for.
+        let mut outline = Graph::default();
+        for (source, state) in (0..).zip(states) {
+            for (index, arc) in (0..).zip(&state.arcs) {
+                outline
+                    .edges
+                    .push(Edge::new(source, source, index, arc.target.0));
             }
-            let accepting = state.accepting;
+            outline.push_state(&[], if state.accepting { 0 } else { NONE });
+        }
+        let (outline, mut kept) = (outline.trimmed(), Vec::new());
+        for state in 0..outline.len() as u32 {
+            let mut arcs = Vec::with_capacity(outline.row(state).len());
+            for edge in outline.row(state) {
+                let mut arc = states[edge.first as usize].arcs[edge.output as usize];
+                arc.target = StateId(edge.target);
+                arcs.push(arc);
+            }
+            let accepting = outline.end(state) != NONE;
             kept.push(State { arcs, accepting });
         }
         Ok(Cow::Owned(Self::from_states(kept, Form::Trimmed)))
@@ -59,15 +65,21 @@ impl Nft {
     }
 }
 
-fn leads_to_acceptance(states: &[State]) -> Vec<bool> {
-    let mut graph = Graph::default();
-    for state in states {
-        for arc in &state.arcs {
-            graph.edges.push(Edge::new(0, 0, 0, arc.target.0));
+impl Graph {
+    /// Without the states that lie on no path from the start to an end, and numbered breadth first.
+    pub fn trimmed(&self) -> Self {
+        let mut useful: Vec<bool> = self.ends.iter().map(|&end| end != NONE).collect();
+        self.reversed().spread(&mut useful);
+        let (mut numbering, mut kept) = (Numbering::new(self.len(), 0), Self::default());
+        while let Some(&state) = numbering.order.get(kept.len()) {
+            for edge in self.row(state) {
+                if useful[edge.target as usize] {
+                    let target = numbering.number(edge.target);
+                    kept.edges.push(Edge { target, ..*edge });
+                }
+            }
+            kept.push_state(&[], self.end(state));
         }
-        graph.push_state(&[], NONE);
+        kept
     }
-    let mut useful: Vec<bool> = states.iter().map(|state| state.accepting).collect();
-    graph.reversed().spread(&mut useful);
-    useful
 }

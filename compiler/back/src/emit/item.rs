@@ -12,6 +12,7 @@ pub enum ItemKind {
     Map,
     ScalarMap,
     Transducer,
+    Relation,
 }
 
 pub struct Item<'a> {
@@ -53,6 +54,11 @@ impl Item<'_> {
                 " A map, compiled at build time.",
             ),
             ItemKind::Map => (quote!(Map), quote!(map), " A map, compiled at build time."),
+            ItemKind::Relation => (
+                quote!(Relation),
+                quote!(relation),
+                " A relation, compiled at build time.",
+            ),
             ItemKind::Transducer => (
                 quote!(Transducer),
                 quote!(transducer),
@@ -102,6 +108,8 @@ impl Item<'_> {
     fn support(&self) -> TokenStream {
         if self.kind == ItemKind::Transducer {
             quote!(transducer)
+        } else if self.kind == ItemKind::Relation {
+            quote!(relation)
         } else {
             quote!(dictionary)
         }

@@ -3,6 +3,7 @@
 pub mod dictionary;
 pub mod item;
 mod literals;
+pub mod relation;
 pub mod search;
 mod target;
 pub mod transducer;

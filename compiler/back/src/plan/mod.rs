@@ -3,5 +3,6 @@
 pub mod cost;
 pub mod dictionary;
 pub mod order;
+pub mod relation;
 pub mod search;
 pub mod transducer;

@@ -2,4 +2,5 @@
 
 pub mod corpus;
 pub mod dictionary;
+pub mod relation;
 pub mod transducer;

@@ -20,6 +20,7 @@ pub fn decode(
     mut bytes: Vec<u8>,
     encoding: Option<Encoding>,
 ) -> Result<Rc<Source>, Diagnostic> {
+    crate::exports::refuse(name, &bytes)?;
     refuse_other_formats(name, &bytes)?;
     let (form, mark) = match (Encoding::marked(&bytes), encoding) {
         (Some(marked), _) => marked,

@@ -18,6 +18,8 @@ const MAX_SPLIT: usize = 64;
 
 const WRITING_LOOP: &str = "this writes without reading, and may be repeated or left out";
 
+const KEEP_ALL: &str = "a `Relation` keeps every output, and `fstc run --all` shows them";
+
 type Part<'a> = (&'a Rc<Expr>, Mode);
 
 impl Lowering<'_> {
@@ -29,7 +31,9 @@ impl Lowering<'_> {
     ) -> Diagnostic {
         let parts: Vec<_> = stages.iter().map(|(stage, mode)| (stage, *mode)).collect();
         let input: Vec<u8> = ambiguity.input.iter().map(|&symbol| symbol as u8).collect();
-        let [first, second] = ambiguity.outputs.each_ref().map(|output| self.show(output));
+        let pair = self.first_pair(&parts, &input);
+        let pair = pair.as_ref().unwrap_or(&ambiguity.outputs);
+        let [first, second] = pair.each_ref().map(|output| self.show(output));
         let mut error = Diagnostic::new(format!(
             "`{name}` is not a function: the input {} gives both {first} and {second}",
             quoted(&input)
@@ -40,7 +44,30 @@ impl Lowering<'_> {
         } else {
             "make the alternatives disjoint, or choose with `||`, `shortest(...)` or `replace { ... }`"
         };
+        // A relation has no actions.
+        error
+            .notes
+            .extend(self.actions.is_empty().then(|| KEEP_ALL.into()));
         error.or_at(&stages[0].0.span).help(help)
+    }
+
+    /// What becomes of the first two outputs of the first stage that has two. The places to blame
+    /// are found from those, so the headline and the notes agree.
+    fn first_pair(&mut self, stages: &[Part], input: &[u8]) -> Option<[Vec<Output>; 2]> {
+        let mut outputs = self.run(stages[0], input);
+        for &stage in &stages[1..] {
+            outputs = match &outputs[..] {
+                [only] => self.run(stage, &bytes_of(only)),
+                both => Vec::from_iter(
+                    both.iter()
+                        .filter_map(|text| self.run(stage, &bytes_of(text)).into_iter().next()),
+                ),
+            };
+        }
+        outputs
+            .try_into()
+            .ok()
+            .filter(|[first, second]: &[_; 2]| first != second)
     }
 
     fn show(&self, output: &[Output]) -> String {
@@ -84,13 +111,13 @@ impl Lowering<'_> {
             Form::Call(Function::IgnoreCase) => {
                 self.blame((parts[0].0, mode.ignoring_case()), input)
             }
-            Form::Union => self.in_union(&parts, input),
+            Form::Union => self.in_union(&parts, input, [first, second]),
             Form::Otherwise => parts
                 .iter()
                 .find(|part| !self.run(**part, input).is_empty())
                 .and_then(|part| self.blame(*part, input)),
             Form::Compose => self.in_cascade(&parts, input),
-            Form::Import(Import::Table) => self.in_table(expr, input),
+            Form::Import(Import::Table) => self.in_table(expr, input, [first, second]),
             _ if input.len() > MAX_SPLIT => None,
             Form::Concat => self.in_sequence(&parts, false, input),
             Form::Repeat { .. } => self.in_sequence(&parts, true, input),
@@ -132,29 +159,36 @@ impl Lowering<'_> {
         None
     }
 
-    fn in_union(&mut self, alternatives: &[Part], input: &[u8]) -> Option<Vec<Label>> {
-        let mut first: Option<(Part, Vec<Output>)> = None;
+    /// `pair` are the union's first two outputs, so an alternative that has one has it among its own.
+    fn in_union(
+        &mut self,
+        alternatives: &[Part],
+        input: &[u8],
+        pair: [&Vec<Output>; 2],
+    ) -> Option<Vec<Label>> {
+        let (mut labels, mut found) = (Vec::new(), [false; 2]);
         for &alternative in alternatives {
-            match (&self.run(alternative, input)[..], &first) {
-                ([_, _], _) => return self.blame(alternative, input),
-                ([output], None) => first = Some((alternative, output.clone())),
-                ([output], Some((other, known))) if output != known => {
-                    return Some(vec![
-                        self.reader(*other, input)?,
-                        self.reader(alternative, input)?,
-                    ]);
-                }
-                _ => {}
+            let outputs = self.run(alternative, input);
+            let which = match pair.map(|output| outputs.contains(output)) {
+                [true, true] => return self.blame(alternative, input),
+                [false, false] => continue,
+                [_, is_second] => usize::from(is_second),
+            };
+            if !std::mem::replace(&mut found[which], true) {
+                labels.push(self.writer(alternative, input, pair[which]));
             }
         }
-        None
+        (labels.len() == 2).then_some(labels)
     }
 
-    fn in_table(&self, table: &Expr, input: &[u8]) -> Option<Vec<Label>> {
+    fn in_table(&self, table: &Expr, input: &[u8], pair: [&Vec<Output>; 2]) -> Option<Vec<Label>> {
         let rows = list::table(&file_name(table).ok()?, self.options, self.files).ok()?;
-        let mut matching = (0..rows.keys.len()).filter(|&row| rows.keys.get(row) == input);
-        let first = matching.next()?;
-        let second = matching.find(|&row| rows.values.get(row) != rows.values.get(first))?;
+        let [a, b] = pair.map(|output| {
+            let value = bytes_of(output);
+            (0..rows.keys.len())
+                .find(|&row| rows.keys.get(row) == input && rows.values.get(row) == value)
+        });
+        let (first, second) = (a?.min(b?), a?.max(b?));
         let label = |row| Label {
             span: rows.span(row),
             text: format!("this row writes {}", quoted(rows.values.get(row))),
@@ -234,24 +268,26 @@ impl Lowering<'_> {
     }
 
     /// The narrowest alternative of `part` that reads `input`.
-    fn reader(&mut self, (expr, mode): Part, input: &[u8]) -> Option<Label> {
-        let output = self
-            .run((expr, mode), input)
-            .into_iter()
-            .max_by_key(Vec::len)?;
+    fn reader(&mut self, part: Part, input: &[u8]) -> Option<Label> {
+        let output = self.run(part, input).into_iter().max_by_key(Vec::len)?;
+        Some(self.writer(part, input, &output))
+    }
+
+    /// The narrowest alternative of a part that turns `input` into `output`.
+    fn writer(&mut self, (expr, mode): Part, input: &[u8], output: &Vec<Output>) -> Label {
         let body = expr.definition();
         if let Form::Union = body.form
             && let Some(alternative) = body
                 .operands
                 .iter()
-                .find(|operand| self.run((operand, mode), input).contains(&output))
+                .find(|operand| self.run((operand, mode), input).contains(output))
         {
-            return self.reader((alternative, mode), input);
+            return self.writer((alternative, mode), input, output);
         }
-        Some(Label {
+        Label {
             span: expr.span.clone(),
-            text: format!("this turns {} into {}", quoted(input), self.show(&output)),
-        })
+            text: format!("this turns {} into {}", quoted(input), self.show(output)),
+        }
     }
 }
 

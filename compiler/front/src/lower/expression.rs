@@ -218,9 +218,7 @@ impl<'a> Lowering<'a> {
             Function::OneOf => classes::one_of(argument, &self.budget)?,
             Function::Translate => classes::translate(argument, &arguments[1], &self.budget)?,
             Function::Invert => {
-                let inverse = self
-                    .without_actions(argument, mode.exact(), "`invert`")?
-                    .invert(&self.budget)?;
+                let inverse = self.inverse(argument, mode.exact())?;
                 self.turned(inverse, mode)?
             }
             Function::Outputs => {

@@ -8,6 +8,7 @@ mod inr;
 mod keys;
 mod mode;
 mod realize;
+mod relation;
 
 pub use expression::{DefinitionCost, Lowering};
 pub use realize::Realized;

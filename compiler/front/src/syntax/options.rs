@@ -196,6 +196,7 @@ impl Setting {
             }
             "key_type" => options.key_type = fst_base::key_type::KeyType::named(self.one()?)?,
             "unique" => options.unique = self.flag()?,
+            "__all" => options.all_outputs = true,
             "invert" => options.invert = self.flag()?,
             "match_capitals" => options.match_capitals = self.flag()?,
             "allow" => {

@@ -14,14 +14,18 @@ use fst_base::collections::Interner;
 use fst_base::diagnostic::Diagnostic;
 use fst_base::sort::Arrange;
 
+use super::alphabet::Alphabet;
 use super::graph::{Edge, Graph, Node};
-use super::spelling::Alphabet;
 use crate::syntax::att::rows::Rows;
 use crate::syntax::att::symbols::{Label, Symbols};
 use crate::syntax::att::weight::{INFINITE, Weight};
 
-/// The caps to try, as multiples of the largest weight.
+/// The caps to try, as multiples of the largest weight. The subsets grow with the cap, and most
+/// machines decide within a few arcs, so the smallest comes first.
 const CAPS: [Weight; 4] = [4, 16, 64, 256];
+
+/// The steps that looking at an edge counts for. One that is sorted and copied counts twice.
+const EDGE_WORK: u64 = 4;
 
 /// Twice a weight, plus one if it is exact. A lower bound thus beats an equal exact weight.
 type Cost = Weight;
@@ -56,6 +60,7 @@ pub fn paths(graph: &Graph, budget: &Budget) -> Result<Graph, Failure> {
         .filter(|&end| end != INFINITE);
     let weights = graph.edges().map(|edge| edge.weight).chain(ends);
     let largest = weights.map(Weight::abs).max().unwrap_or(0);
+    // A cost is twice a weight.
     let attempt = |multiple| Search::new(graph, 2 * multiple * largest, budget).run();
     let drift = match attempt(CAPS[0]) {
         Err(
@@ -193,6 +198,7 @@ impl<'a> Search<'a> {
     }
 
     fn run(mut self) -> Result<Graph, Failure> {
+        // Node 0, at the exact cost of nothing.
         self.first_copy(&[0, 1, 0], None);
         let mut subset = 0;
         while subset < self.subsets.len() {
@@ -272,7 +278,7 @@ impl<'a> Search<'a> {
             }
             let edges = &self.graph.nodes[node as usize].edges;
             self.budget
-                .spend(4 * (1 + edges.len() as u64))
+                .spend(EDGE_WORK * (1 + edges.len() as u64))
                 .map_err(Cause::Limit)?;
             for edge in edges
                 .iter()
@@ -293,6 +299,7 @@ impl<'a> Search<'a> {
                         self.members.push(better);
                     }
                 }
+                // A cheapest way with as many edges as there are nodes has gone round a cycle.
                 if better.hops >= self.members.len() {
                     return Err(Cause::NegativeCycle(edge.row));
                 }
@@ -347,31 +354,35 @@ impl<'a> Search<'a> {
             }
         }
         self.budget
-            .spend(8 * moves.len() as u64)
+            .spend(2 * EDGE_WORK * moves.len() as u64)
             .map_err(Cause::Limit)?;
         Ok(moves)
     }
 
     /// Reads one symbol. `moves` are sorted by target, then by cost.
     fn advance(&mut self, subset: usize, moves: &[Move]) {
+        // Clearing the low bit subtracts only a weight, and leaves each cost exact or not.
         let least = moves.iter().map(|it| it.cost).min().unwrap_or(0) & !1;
         let by_target = || moves.chunk_by(|a, b| a.edge.target == b.edge.target);
         let cap = self.cap;
-        let lag = |rivals: &[Move]| (rivals[0].cost - least).min(cap);
+        let lag = |competing: &[Move]| (competing[0].cost - least).min(cap);
         let mut key = Vec::new();
-        for rivals in by_target() {
+        for competing in by_target() {
             key.extend([
-                rivals[0].edge.target.into(),
-                lag(rivals) as u64,
-                (lag(rivals) >> 64) as u64,
+                competing[0].edge.target.into(),
+                lag(competing) as u64,
+                (lag(competing) >> 64) as u64,
             ]);
         }
         let first_copy = self.first_copy(&key, Some((subset, moves[0].edge)));
-        for (rivals, target) in by_target()
+        for (competing, target) in by_target()
             .zip(first_copy..)
-            .filter(|(rivals, _)| is_exact(lag(rivals)))
+            .filter(|(competing, _)| is_exact(lag(competing)))
         {
-            for best in rivals.iter().take_while(|it| it.cost == rivals[0].cost) {
+            for best in competing
+                .iter()
+                .take_while(|it| it.cost == competing[0].cost)
+            {
                 self.result.nodes[best.source as usize].edges.push(Edge {
                     target,
                     ..best.edge

@@ -1,5 +1,6 @@
 //! A weighted transducer on the file's own symbols.
 
+use fst_automata::flat::{self, NONE};
 use fst_base::diagnostic::{Diagnostic, quoted};
 
 use crate::syntax::att::dialect::Reading;
@@ -104,36 +105,35 @@ impl Graph {
                 .any(|edge| edge.input != edge.output && edge.output != Label::Identity)
     }
 
-    /// For each node, the nodes with an edge to it.
-    pub fn predecessors(&self) -> Vec<Vec<u32>> {
-        let mut predecessors = vec![Vec::new(); self.nodes.len()];
-        for (source, node) in self.nodes.iter().enumerate() {
-            for edge in &node.edges {
-                predecessors[edge.target as usize].push(source as u32);
+    /// Without the nodes that lie on no path from the start to a final one.
+    pub fn trimmed(&self) -> Self {
+        // The edges and ends of the outline tell which of ours they stand for.
+        let mut outline = flat::Graph::default();
+        for (source, node) in (0..).zip(&self.nodes) {
+            for (index, edge) in (0..).zip(&node.edges) {
+                outline
+                    .edges
+                    .push(flat::Edge::new(source, source, index, edge.target));
             }
+            outline.push_state(&[], if node.end == INFINITE { NONE } else { source });
         }
-        predecessors
-    }
-
-    /// Leaves edges only on the paths from the start to a final node.
-    pub fn trim(mut self) -> Self {
-        let ends =
-            (0..self.nodes.len() as u32).filter(|&node| self.nodes[node as usize].end != INFINITE);
-        let can_end = reach(ends.collect(), &self.predecessors());
-        for node in &mut self.nodes {
-            node.edges.retain(|edge| can_end[edge.target as usize]);
+        let (outline, mut nodes) = (outline.trimmed(), Vec::new());
+        for state in 0..outline.len() as u32 {
+            let end = self
+                .nodes
+                .get(outline.end(state) as usize)
+                .map_or(INFINITE, |node| node.end);
+            let mut edges = Vec::new();
+            for kept in outline.row(state) {
+                let edge = self.nodes[kept.first as usize].edges[kept.output as usize];
+                edges.push(Edge {
+                    target: kept.target,
+                    ..edge
+                });
+            }
+            nodes.push(Node { edges, end });
         }
-        let targets = |node: &Node| node.edges.iter().map(|edge| edge.target).collect();
-        let reached = reach(vec![0], &Vec::from_iter(self.nodes.iter().map(targets)));
-        for (node, _) in self
-            .nodes
-            .iter_mut()
-            .zip(reached)
-            .filter(|(_, reached)| !reached)
-        {
-            *node = Node::default();
-        }
-        self
+        Self { nodes }
     }
 
     /// Each node's place in an order in which all the `wanted` edges lead forwards, if there is one.
@@ -159,17 +159,6 @@ impl Graph {
     }
 }
 
-/// Which nodes `links` lead to from `pending`, those included.
-pub fn reach(mut pending: Vec<u32>, links: &[Vec<u32>]) -> Vec<bool> {
-    let mut reached = vec![false; links.len()];
-    while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut reached[node as usize], true) {
-            pending.extend_from_slice(&links[node as usize]);
-        }
-    }
-    reached
-}
-
 /// An arc's input, its output and the field with its weight.
 fn read_arc(
     fields: [Option<Field>; 3],
@@ -182,14 +171,21 @@ fn read_arc(
         [label, weight, _] if reading.style.acceptor => [label, label, weight],
         _ => fields,
     };
-    let label = |side: usize, field: Option<Field>| reading.labels[side][field? as usize];
-    let (input, output) = match (label(0, input), label(1, output)) {
+    let (Some(first), Some(second)) = (input, output) else {
+        return Err("this arc lacks its output");
+    };
+    let sides = [
+        reading.labels[0][first as usize],
+        reading.labels[1][second as usize],
+    ];
+    let (input, output) = match (sides[reading.input_side], sides[1 - reading.input_side]) {
         (None, _) | (_, None) => return Err("this arc lacks its output"),
         (Some(Label::Identity), Some(Label::Identity)) => (Label::Unknown, Label::Identity),
         (Some(Label::OtherByte), Some(Label::OtherByte)) => (Label::OtherByte, Label::Identity),
         (Some(Label::Identity), _) | (_, Some(Label::Identity | Label::OtherByte)) => {
             return Err("a symbol that copies the input has to stand on both sides of its arc");
         }
+        // The tools obey a flag only where they would read it.
         (Some(input), Some(Label::Flag(_))) => (input, Label::Empty),
         (Some(input), Some(output)) => (input, output),
     };

@@ -3,208 +3,119 @@
 //! The tools cut their input into symbols by longest match. So a path may read `+` and then `N`
 //! only if `+N` is no symbol, and each state remembers which longer symbols must not be completed.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use fst_automata::{Arc, Budget, Nft, Output, StateId, SymbolRange};
+use fst_automata::{ActionId, Arc, Budget, Nft, Output, StateId, SymbolRange};
 use fst_base::collections::Interner;
-use fst_base::diagnostic::{Diagnostic, quoted};
+use fst_base::diagnostic::Diagnostic;
+use fst_runtime::__private::relation::MARKS;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use super::alphabet::Alphabet;
 use super::graph::{Edge, Graph};
-use crate::syntax::att::dialect::Reading;
-use crate::syntax::att::rows::Rows;
-use crate::syntax::att::symbols::{Label, SymbolId, Symbols};
-use crate::syntax::att::weight::INFINITE;
+use super::{Import, marks};
+use crate::syntax::att::symbols::{Label, SymbolId, Symbols, starts_with_mark};
+use crate::syntax::att::weight::{INFINITE, Weight};
 
-pub struct Alphabet {
-    /// The symbols that the input is cut into.
-    trie: Trie,
-    /// Characters that are not symbols, but stand in longer ones.
-    parts: Vec<SymbolId>,
-    /// The characters that are neither symbols nor `parts`.
-    others: ClassUnicode,
-    /// The bytes above 127 that are not symbols.
-    other_bytes: Vec<u8>,
-}
-
-impl Alphabet {
-    /// `extra` are the symbols that no arc names.
-    pub fn new(reading: &Reading, extra: &[String], symbols: &mut Symbols) -> Self {
-        let side = |side: usize| {
-            reading.labels[side].iter().filter_map(|label| match label {
-                Some(Label::Text(id)) => Some(*id),
-                _ => None,
-            })
-        };
-        let extra = extra.iter().map(|symbol| symbols.id(symbol.as_bytes()));
-        let cutting: BTreeSet<_> = side(0)
-            .chain(extra)
-            .chain(reading.cutting_outputs.iter().copied())
-            .collect();
-        let mut trie = Trie::default();
-        let (mut named, mut parts) = (BTreeSet::new(), BTreeSet::new());
-        let mut other_bytes = Vec::from_iter(0x80..=0xFF);
-        for id in side(1).chain(cutting.iter().copied()) {
-            let Ok(text) = str::from_utf8(symbols.text(id)) else {
-                other_bytes.retain(|&byte| [byte] != symbols.text(id));
-                continue;
-            };
-            match text.parse::<char>() {
-                Ok(character) => drop(named.insert(character)),
-                Err(_) if cutting.contains(&id) && !text.is_empty() => {
-                    trie.insert(text.as_bytes());
-                    parts.extend(text.chars());
-                }
-                Err(_) => {}
-            }
+impl Import {
+    /// `graph` has no flags. With `weights`, each weight is added there and becomes that action.
+    pub(super) fn on_bytes(
+        &self,
+        graph: &Graph,
+        weights: Option<&mut Vec<Weight>>,
+        budget: &Budget,
+    ) -> Result<Nft, Diagnostic> {
+        if let Some(edge) = graph.edges().find(|edge| edge.output == Label::Unknown) {
+            return Err(self.unknown_output(edge.row));
         }
-        let mut others =
-            ClassUnicode::new(named.union(&parts).map(|&c| ClassUnicodeRange::new(c, c)));
-        others.negate();
-        let parts = parts
-            .difference(&named)
-            .map(|c| symbols.id(c.to_string().as_bytes()))
-            .collect();
-        Self {
-            trie,
-            parts,
-            others,
-            other_bytes,
-        }
-    }
-
-    /// An input that these labels read, quoted, and shortened if it is long.
-    pub fn show(&self, labels: impl ExactSizeIterator<Item = Label>, symbols: &Symbols) -> String {
-        const MOST: usize = 80;
-        let mut others = self
-            .others
-            .iter()
-            .flat_map(|range| range.start()..=range.end());
-        let other = others
-            .find(|c| c.is_alphanumeric())
-            .unwrap_or('?')
-            .to_string();
-        let ellipsis = if labels.len() > MOST { "…" } else { "" };
-        let text = labels.take(MOST).flat_map(|label| match label {
-            Label::Text(id) => symbols.text(id),
-            Label::OtherByte => &self.other_bytes[..self.other_bytes.len().min(1)],
-            _ => other.as_bytes(),
-        });
-        quoted(&Vec::from_iter(text.copied())) + ellipsis
-    }
-}
-
-/// The symbols of several characters. Node 0 is the root.
-#[derive(Default)]
-struct Trie {
-    children: BTreeMap<(u32, u8), u32>,
-    ends: BTreeSet<u32>,
-}
-
-impl Trie {
-    fn insert(&mut self, symbol: &[u8]) {
-        let mut node = 0;
-        for &byte in symbol {
-            let new = self.children.len() as u32 + 1;
-            node = *self.children.entry((node, byte)).or_insert(new);
-        }
-        self.ends.insert(node);
-    }
-
-    /// `open` are the nodes of longer symbols that began where earlier symbols began. Returns the
-    /// same after `symbol`, or `None` if it completes one of them.
-    fn advance(&self, open: &[u32], symbol: &[u8]) -> Option<Vec<u32>> {
-        let mut still_open = Vec::new();
-        'starts: for &start in open.iter().chain(&[0]) {
-            let mut node = start;
-            for &byte in symbol {
-                let Some(&child) = self.children.get(&(node, byte)) else {
-                    continue 'starts;
-                };
-                if start != 0 && self.ends.contains(&child) {
-                    return None;
-                }
-                node = child;
-            }
-            if self
-                .children
-                .range((node, 0)..=(node, u8::MAX))
-                .next()
-                .is_some()
-            {
-                still_open.push(node);
-            }
-        }
-        Some(still_open)
-    }
-}
-
-pub fn on_bytes(
-    graph: &Graph,
-    alphabet: &Alphabet,
-    symbols: &Symbols,
-    rows: &Rows,
-    budget: &Budget,
-) -> Result<Nft, Diagnostic> {
-    if let Some(edge) = graph.edges().find(|edge| edge.output == Label::Unknown) {
-        return Err(rows
-            .error(
-                edge.row,
-                "this arc writes an unknown symbol, which stands for no particular text",
-            )
-            .help(
-                "restrict the outputs before exporting; for an analyser, invert the machine first",
-            ));
-    }
-    let others: Vec<_> = alphabet
-        .others
-        .iter()
-        .map(|range| range.start()..=range.end())
-        .collect();
-    let mut speller = Speller {
-        alphabet,
-        symbols,
-        other_character: Nft::chars(&others).minimal_acceptor(budget)?,
-        nft: Nft::nothing(),
-        keys: Interner::default(),
-        states: vec![StateId::START],
-        other_character_copies: BTreeMap::new(),
-    };
-    speller.keys.intern(&[0]);
-    let mut visited = 0;
-    while visited < speller.states.len() {
-        let (state, key) = (
-            speller.states[visited],
-            speller.keys.get(visited as u32).to_vec(),
+        let (alphabet, symbols, joins_marks) =
+            (&self.alphabet, &self.symbols, self.reading.joins_marks());
+        let joined = joins_marks
+            .then(|| marks::join(graph, &alphabet.symbols, symbols))
+            .flatten();
+        let graph = joined.as_ref().unwrap_or(graph);
+        let marks = MARKS.iter().filter(|_| joins_marks);
+        let mut other_marks = ClassUnicode::new(
+            marks.map(|marks| ClassUnicodeRange::new(*marks.start(), *marks.end())),
         );
-        let node = &graph.nodes[key[0] as usize];
-        if node.end != INFINITE {
-            speller.nft.accept(state);
-        }
-        for edge in &node.edges {
-            speller.edge(state, &key[1..], edge);
-            budget.check_states(speller.nft.state_count())?;
-        }
-        budget.spend((key.len() * (1 + speller.nft.arcs(state).len())) as u64)?;
-        visited += 1;
+        other_marks.intersect(&alphabet.others);
+        let mut others = alphabet.others.clone();
+        others.difference(&other_marks);
+        let acceptor = |class: &ClassUnicode| {
+            let ranges = Vec::from_iter(class.iter().map(|range| range.start()..=range.end()));
+            Nft::chars(&ranges).minimal_acceptor(budget)
+        };
+        let speller = Speller {
+            alphabet,
+            symbols,
+            joins_marks,
+            weights,
+            unnamed: [acceptor(&others)?, acceptor(&other_marks)?],
+            nft: Nft::nothing(),
+            keys: Interner::default(),
+            states: vec![StateId::START],
+            unnamed_copies: BTreeMap::new(),
+        };
+        speller.run(graph, budget)
     }
-    Ok(speller.nft)
 }
 
+/// Turns each edge into a path of bytes.
 struct Speller<'a> {
     alphabet: &'a Alphabet,
     symbols: &'a Symbols,
-    other_character: Nft,
+    joins_marks: bool,
+    weights: Option<&'a mut Vec<Weight>>,
+    /// The acceptors of one character without a name: any but a joined mark, and such a mark.
+    unnamed: [Nft; 2],
     nft: Nft,
     /// Each is a node of the graph, then the open nodes of the trie.
     keys: Interner<u32>,
     /// The state for each key.
     states: Vec<StateId>,
-    /// By last state and by whether they copy: the states for those of `other_character`.
-    other_character_copies: BTreeMap<(StateId, bool), Vec<StateId>>,
+    /// The states that stand for those of one of `unnamed`: by the state that they lead to, by
+    /// whether they copy, and by whether they read a mark.
+    unnamed_copies: BTreeMap<(StateId, bool, bool), Vec<StateId>>,
 }
 
 impl<'a> Speller<'a> {
+    fn run(mut self, graph: &Graph, budget: &Budget) -> Result<Nft, Diagnostic> {
+        self.keys.intern(&[0]);
+        let mut visited = 0;
+        while visited < self.states.len() {
+            let (state, key) = (self.states[visited], self.keys.get(visited as u32).to_vec());
+            let node = &graph.nodes[key[0] as usize];
+            if node.end != INFINITE {
+                let last = self.after_weight(state, node.end);
+                self.nft.accept(last);
+            }
+            for edge in &node.edges {
+                let source = self.after_weight(state, edge.weight);
+                self.edge(source, &key[1..], edge);
+                budget.check_states(self.nft.state_count())?;
+            }
+            budget.spend((key.len() * (1 + self.nft.arcs(state).len())) as u64)?;
+            visited += 1;
+        }
+        Ok(self.nft)
+    }
+
+    /// The state that `source` leads to once it has paid a weight, if weights are kept.
+    fn after_weight(&mut self, source: StateId, weight: Weight) -> StateId {
+        let Some(weights) = self.weights.as_mut().filter(|_| weight != 0) else {
+            return source;
+        };
+        // Equal actions let states merge. Looking only at the latest keeps this linear.
+        let recent = weights.len().saturating_sub(64)..weights.len();
+        let known = recent.into_iter().find(|&number| weights[number] == weight);
+        let action = ActionId(known.unwrap_or(weights.len()) as u32);
+        weights.extend(known.is_none().then_some(weight));
+        let paid = self.nft.add_state();
+        self.nft
+            .add_arc(source, Arc::writing(Output::Action(action), paid));
+        paid
+    }
+
     fn state(&mut self, node: u32, open: &[u32]) -> StateId {
         let number = match open {
             [] => self.keys.intern(&[node]),
@@ -219,12 +130,15 @@ impl<'a> Speller<'a> {
     fn edge(&mut self, source: StateId, open: &[u32], edge: &Edge) {
         match edge.input {
             Label::Text(id) => self.symbol(source, open, id, edge),
-            Label::Unknown => {
+            Label::Unknown | Label::OtherMark => {
+                let is_mark = edge.input == Label::OtherMark;
                 for &id in &self.alphabet.parts {
-                    self.symbol(source, open, id, edge);
+                    if is_mark == (self.joins_marks && starts_with_mark(self.symbols.text(id))) {
+                        self.symbol(source, open, id, edge);
+                    }
                 }
                 let last = self.after_wildcard(edge);
-                self.other_character(source, last, edge.output == Label::Identity);
+                self.unnamed_character(source, last, edge.output == Label::Identity, is_mark);
             }
             Label::OtherByte => {
                 let target = self.after_wildcard(edge);
@@ -283,8 +197,9 @@ impl<'a> Speller<'a> {
         writing
     }
 
-    fn other_character(&mut self, source: StateId, last: StateId, copies: bool) {
-        let (model, nft) = (&self.other_character, &mut self.nft);
+    /// Paths that read one character without a name. All but their first arcs are shared.
+    fn unnamed_character(&mut self, source: StateId, last: StateId, copies: bool, is_mark: bool) {
+        let (model, nft) = (&self.unnamed[usize::from(is_mark)], &mut self.nft);
         let copy_arcs = |nft: &mut Nft, from: usize, to: StateId, states: &[StateId]| {
             for arc in model.arcs(StateId::new(from)) {
                 let output = if copies {
@@ -304,8 +219,8 @@ impl<'a> Speller<'a> {
             }
         };
         let states = self
-            .other_character_copies
-            .entry((last, copies))
+            .unnamed_copies
+            .entry((last, copies, is_mark))
             .or_insert_with(|| {
                 let is_inner = |state| state != 0 && !model.is_accepting(StateId::new(state));
                 let all = 0..model.state_count();

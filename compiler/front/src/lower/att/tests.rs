@@ -327,7 +327,29 @@ fn flags_bar_paths() {
         assert!(!allows(flags, Dialect::Foma), "{flags}");
     }
     assert!(allows("N.f.a D.f.b", Dialect::Hfst) && !allows("N.f.a D.f.b", Dialect::Foma));
-    refused("0 1 @E.f.g@ @E.f.g@; 1", auto(), &["1:1", "not supported"]);
+    for flags in [
+        "P.f.a P.g.a E.f.g",
+        "E.f.g",
+        "N.f.a N.g.a E.g.f",
+        "P.g.a C.g E.f.g",
+    ] {
+        assert!(allows(flags, Dialect::Foma), "{flags}");
+    }
+    for flags in ["P.f.a P.g.b E.f.g", "P.g.a E.f.g", "N.f.a P.g.a E.f.g"] {
+        assert!(!allows(flags, Dialect::Foma), "{flags}");
+    }
+    assert!(allows("P.f.a C.f.b D.f", Dialect::Hfst));
+    refused(
+        "0 1 @E.f.g@ a; 1",
+        from(Dialect::Hfst),
+        &["1:1", "not supported"],
+    );
+    refused(
+        "0 1 @C.f.a@ a; 1",
+        from(Dialect::Foma),
+        &["1:1", "not supported"],
+    );
+    refused("0 1 @P.f@ a; 1", auto(), &["1:1", "not supported"]);
 }
 
 #[test]

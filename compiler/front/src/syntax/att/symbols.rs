@@ -2,6 +2,7 @@
 
 use fst_base::collections::Interner;
 use fst_base::diagnostic::quoted;
+use fst_runtime::__private::relation::MARKS;
 
 pub const EMPTY: &str = "@0@";
 pub const IDENTITY: &str = "@_IDENTITY_SYMBOL_@";
@@ -31,6 +32,8 @@ pub enum Label {
     Unknown,
     /// A byte above 127 that is outside the alphabet.
     OtherByte,
+    /// A combining mark outside the alphabet. No file has this label; see `lower::att::marks`.
+    OtherMark,
 }
 
 /// The text of the symbols and flags.
@@ -44,6 +47,10 @@ impl Symbols {
 
     pub fn text(&self, id: SymbolId) -> &[u8] {
         self.0.get(id)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
     }
 
     /// What a name means in every dialect.
@@ -69,7 +76,7 @@ impl Symbols {
         match label {
             Label::Empty => "the empty string".into(),
             Label::Text(id) | Label::Flag(id) => quoted(self.text(id)),
-            Label::Identity | Label::Unknown | Label::OtherByte => "any other symbol".into(),
+            _ => "any other symbol".into(),
         }
     }
 }
@@ -93,4 +100,10 @@ pub fn parse_flag(name: &str) -> Option<(char, &str, Option<&str>)> {
         Some((feature, value)) => (operator, feature, Some(value)),
         None => (operator, rest, None),
     })
+}
+
+/// Whether the text starts with a combining mark that foma joins to the symbol before it.
+pub fn starts_with_mark(text: &[u8]) -> bool {
+    let first = String::from_utf8_lossy(text).chars().next();
+    first.is_some_and(|first| MARKS.iter().any(|marks| marks.contains(&first)))
 }

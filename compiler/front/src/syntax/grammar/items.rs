@@ -26,6 +26,7 @@ pub struct Static {
 #[derive(Clone)]
 pub enum Kind {
     Set,
+    Relation,
     Map { value: Option<TokenStream> },
     Transducer { action: Option<TokenStream> },
 }
@@ -223,7 +224,7 @@ impl Items {
             parameters: Vec::new(),
             body,
         };
-        let is_plain = matches!(kind, Kind::Set | Kind::Transducer { .. })
+        let is_plain = matches!(kind, Kind::Set | Kind::Transducer { .. } | Kind::Relation)
             && head.attributes.conditions.is_empty()
             && !attributes.options.changes_meaning();
         if !is_plain {
@@ -335,7 +336,7 @@ fn parameters(tokens: &mut Tokens) -> Result<Vec<String>, Diagnostic> {
 
 /// Parses `: Type`. A mistake comes with the likeliest kind, for the static's stand-in.
 fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, Box<(Diagnostic, Kind)>> {
-    const TYPES: &str = "`Set`, `Map` or `Transducer`";
+    const TYPES: &str = "`Set`, `Map`, `Transducer` or `Relation`";
     let guess = |error: Diagnostic| Box::new((error, Kind::Transducer { action: None }));
     if !tokens.eat(":") {
         return Err(guess(
@@ -350,25 +351,27 @@ fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, Box<(Diagnostic, Kind
         .name()
         .map_err(|_| guess(unexpected.clone()))?
         .to_string();
-    let nearest = fst_base::diagnostic::nearest(&written, ["Set", "Map", "Transducer"]);
+    let nearest = fst_base::diagnostic::nearest(&written, ["Set", "Map", "Transducer", "Relation"]);
     let with = |argument| match nearest {
         Some("Set") => Kind::Set,
+        Some("Relation") => Kind::Relation,
         Some("Map") => Kind::Map { value: argument },
         _ => Kind::Transducer { action: argument },
     };
-    let argument = if nearest != Some("Set") && tokens.at("<") && tokens.eat_last('>') {
-        tokens.skip();
-        Some(
+    let argument =
+        if !matches!(nearest, Some("Set" | "Relation")) && tokens.at("<") && tokens.eat_last('>') {
+            tokens.skip();
+            Some(
+                tokens
+                    .rust(Rust::Type)
+                    .map_err(|error| (error, with(None)))?,
+            )
+        } else {
             tokens
-                .rust(Rust::Type)
-                .map_err(|error| (error, with(None)))?,
-        )
-    } else {
-        tokens
-            .expect_end("`=`")
-            .map_err(|error| (error, with(None)))?;
-        None
-    };
+                .expect_end("`=`")
+                .map_err(|error| (error, with(None)))?;
+            None
+        };
     if nearest == Some(&written) {
         Ok(with(argument))
     } else {

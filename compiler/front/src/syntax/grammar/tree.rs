@@ -15,6 +15,7 @@ pub struct Expr {
     /// The length of the longest path to a leaf.
     pub depth: usize,
     pub has_parameters: bool,
+    pub imports_att: bool,
     /// The first action inside.
     pub action: Option<Span>,
     /// The first `start` or `end` that is not inside a rule's context.
@@ -110,6 +111,8 @@ impl Expr {
                 .unwrap_or(0),
             has_parameters: matches!(form, Form::Parameter(_))
                 || operands.iter().any(|operand| operand.has_parameters),
+            imports_att: matches!(form, Form::Import(Import::Att))
+                || operands.iter().any(|operand| operand.imports_att),
             action,
             anchor,
             form,
