@@ -7,7 +7,7 @@ use super::cursor::{Halt, Input};
 use super::machine::Machine;
 use super::relay::{Consumer, ROOM, Relay};
 use super::sink::{Discard, Sink, Slice};
-use super::{Rejected, SliceError, pass};
+use super::{Rejected, SliceError, bulk, pass};
 #[cfg(feature = "alloc")]
 use super::{buffer::Buffer, domain::Tracker, lines, stages, stream::Run};
 
@@ -87,13 +87,17 @@ impl<M: Machine> Engine for M {
     }
 
     #[inline]
-    fn plainly_keeps(&self, _input: &[u8]) -> bool {
-        false
+    fn plainly_keeps(&self, input: &[u8]) -> bool {
+        is_one_pass(self) && matches!(&self.passes()[0].bulk, Some(bulk) if bulk.keeps(input))
     }
 
     #[inline]
     fn likely_room(&self, input_len: usize) -> usize {
-        input_len + crate::vector::WIDEST
+        match self.passes().last() {
+            Some(last) if last.bulk.is_some() => bulk::likely_room(input_len),
+            // The widest store of a table, at the end of an output as long as the input.
+            _ => input_len + crate::vector::WIDEST,
+        }
     }
 }
 

@@ -9,10 +9,14 @@ use super::sink::Sink;
 use super::{Rejected, engine, pass, stages};
 
 pub fn run<M: Machine>(machine: &M, input: &[u8], output: &mut Buffer<'_>) -> Result<(), Rejected> {
+    if engine::is_one_pass(machine) && machine.passes()[0].restarts_at_line_ends {
+        return engine::run(machine, input, output).map_err(|halt| Rejected::at(halt.offset));
+    }
     let mut from = 0;
     if let [only] = machine.passes()
         && let Some(dense) = &only.dense
         && only.start < dense.states
+        && only.bulk.is_none()
         && let Some(last_end) = memchr::memrchr(b'\n', input)
     {
         from = last_end + 1;

@@ -1,5 +1,6 @@
 //! What the compiler tells the runtime about a machine.
 
+use super::bulk::Bulk;
 use super::cursor::{Cursor, Next};
 use super::dense::Dense;
 use super::packed::Packed;
@@ -49,6 +50,10 @@ pub struct Pass<'a> {
     pub initial: u32,
     pub packed: Packed<'a>,
     pub dense: Option<Dense<'a>>,
+    /// A pass that has this has no code, and its state is numbered as if it were code.
+    pub bulk: Option<Bulk<'a>>,
+    /// Whether `\r` and `\n` end the output and start again, so that lines need not be found.
+    pub restarts_at_line_ends: bool,
     /// Present on the first half of a bimachine, which reads the text backwards and writes labels.
     /// The next pass reads those labels forwards, and copies from the text.
     pub lookahead: Option<Lookahead>,

@@ -1,6 +1,8 @@
 //! Transducers: functions from text to text.
 
 #[doc(hidden)]
+mod bulk;
+#[doc(hidden)]
 mod cursor;
 #[doc(hidden)]
 mod dense;
@@ -55,6 +57,7 @@ pub mod __support {
     use super::Transducer;
     #[cfg(feature = "alloc")]
     pub use super::actions::Reporting;
+    pub use super::bulk::{Blocks, Bulk, Cell, layout as bulk};
     pub use super::cursor::{Cursor, Next};
     pub use super::dense::{Dense, UseLanes, layout as dense};
     pub use super::engine::Engine;
@@ -64,7 +67,7 @@ pub mod __support {
     pub use super::packed::{Packed, layout as packed};
     pub use super::sink::Sink;
     pub use crate::hint::cold_path;
-    pub use crate::vector::ByteSet;
+    pub use crate::vector::{ByteMap, ByteSet};
 
     pub const fn transducer<M: Compiled>() -> Transducer<M> {
         Transducer { machine: M::NEW }

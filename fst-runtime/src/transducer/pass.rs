@@ -1,21 +1,26 @@
-//! One pass over a chunk, moving between code, dense rows and packed records.
+//! One pass over a chunk, moving between code, a bulk loop, dense rows and packed records.
 
+use super::bulk::{self, Bulk};
 use super::cursor::{Cursor, Halt, Input, Next};
-use super::dense::Exit;
+use super::dense::{Dense, Exit};
 use super::machine::{Machine, Pass};
 use super::sink::Sink;
 
 /// Inputs up to this length try the dense table before anything else is set up.
 const SHORT_INPUT: usize = 64;
+/// A visit to a bulk loop that reads less than this takes longer than the dense table would.
+const SHORT_VISIT: usize = 8;
+/// After so many of those in a row, the table takes the next `SHORT_INPUT` bytes.
+const MOST_SHORT_VISITS: u32 = 2;
 
 /// Lets the tables of a one-pass machine fold into constants.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn pass<M: Machine>(machine: &M, index: usize) -> &Pass<'_> {
+pub fn pass<M: Machine>(machine: &M, index: usize) -> &Pass<'_> {
     &machine.passes()[if M::ONE_PASS { 0 } else { index }]
 }
 
-/// Runs a pass over all of its input.
-#[inline]
+/// Runs a pass over all of its input. The usual ways through a short one are in line.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn whole<M: Machine, S: Sink>(
     machine: &M,
     index: usize,
@@ -24,7 +29,17 @@ pub fn whole<M: Machine, S: Sink>(
 ) -> Result<(), Halt> {
     let pass = pass(machine, index);
     let (mut state, mut at) = (None, 0);
-    if let Some(dense) = &pass.dense
+    if let Some(bulk) = &pass.bulk
+        && bulk.initial.is_in_line()
+    {
+        bulk.initial.write_constant(sink);
+        at = bulk::start(machine, index, bulk, input.symbols, sink);
+        if at == input.symbols.len() && bulk.ending.is_in_line() {
+            bulk.ending.write_constant(sink);
+            return Ok(());
+        }
+        state = Some(bulk.state);
+    } else if let Some(dense) = &pass.dense
         && pass.start < dense.plain_states
         && pass.initial == 0
         && input.symbols.len() <= SHORT_INPUT
@@ -47,7 +62,7 @@ pub fn whole<M: Machine, S: Sink>(
 }
 
 /// Runs a pass over the rest of a chunk, from `state` or else from the beginning.
-#[inline]
+#[inline(never)]
 pub fn chunk<M: Machine, S: Sink>(
     machine: &M,
     index: usize,
@@ -111,6 +126,9 @@ fn steps<M: Machine, S: Sink>(
     mut state: u32,
     cursor: &mut Cursor<'_, S>,
 ) -> Result<u32, Halt> {
+    if let Some(bulk) = &pass(machine, index).bulk {
+        return around_bulk(machine, index, bulk, state, cursor);
+    }
     cursor.detached(|cursor| {
         while !cursor.is_done() {
             match machine.code(index, state, cursor) {
@@ -122,6 +140,46 @@ fn steps<M: Machine, S: Sink>(
         }
         Ok(state)
     })
+}
+
+/// Alternates between the bulk loop and the tables.
+#[inline]
+fn around_bulk<M: Machine, S: Sink>(
+    machine: &M,
+    index: usize,
+    bulk: &Bulk<'_>,
+    mut state: u32,
+    cursor: &mut Cursor<'_, S>,
+) -> Result<u32, Halt> {
+    let mut short_visits = 0;
+    while !cursor.is_done() {
+        if state == bulk.state {
+            let from = cursor.at;
+            bulk::run(machine, index, cursor);
+            short_visits = if cursor.at - from < SHORT_VISIT {
+                short_visits + 1
+            } else {
+                0
+            };
+        }
+        if short_visits >= MOST_SHORT_VISITS
+            && let Some(dense) = &pass(machine, index).dense
+            && state < dense.states
+        {
+            // With every state plain, the walk goes through the bulk loop's state too.
+            let plain = Dense {
+                plain_states: dense.states,
+                ..*dense
+            };
+            let mut row = dense.row(state);
+            cursor.within(cursor.at + SHORT_INPUT, |cursor| {
+                plain.walk(dense.columns, &mut row, cursor)
+            });
+            (state, short_visits) = (dense.state(row), MOST_SHORT_VISITS - 1);
+        }
+        state = tables(machine, index, state, cursor)?;
+    }
+    Ok(state)
 }
 
 /// Takes at least one step, if there is input, and goes on until a state is code.

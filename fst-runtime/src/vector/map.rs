@@ -18,15 +18,17 @@ pub struct ByteMap {
 }
 
 impl ByteMap {
+    pub const IDENTITY: Self = Self {
+        addends: [[0; 16]; 16],
+        rows: 0,
+        ranges: [[0; 3]; MOST_RANGES],
+        range_count: 0,
+    };
+
     /// `images` has what each byte becomes.
     #[must_use]
     pub const fn new(images: &[u8; 256]) -> Self {
-        let mut map = Self {
-            addends: [[0; 16]; 16],
-            rows: 0,
-            ranges: [[0; 3]; MOST_RANGES],
-            range_count: 0,
-        };
+        let mut map = Self::IDENTITY;
         let (mut index, mut before) = (0, 0);
         while index < 256 {
             let (byte, addend) = (index as u8, images[index].wrapping_sub(index as u8));

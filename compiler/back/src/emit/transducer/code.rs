@@ -235,7 +235,7 @@ fn dispatcher(head: &TokenStream, arms: &[TokenStream]) -> TokenStream {
 }
 
 fn exits(run: &Run) -> TokenStream {
-    let exits = super::byte_ranges(&run.exits);
+    let exits = super::description::byte_ranges(&run.exits);
     quote!(const EXITS: rt::ByteSet = #exits;)
 }
 

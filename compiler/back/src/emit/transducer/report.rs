@@ -16,11 +16,7 @@ use crate::report::{Arc, Pass, Report, State};
 const MOST_PIECES: usize = 60;
 
 pub fn report(plan: &Plan, most_states: usize) -> Report {
-    let stages = plan
-        .passes
-        .iter()
-        .filter(|pass| pass.role != Role::Writer)
-        .count();
+    let stages = plan.stage_count();
     let functions = plan.passes.iter().flat_map(|pass| pass.code.functions());
     let mut stage = 0;
     let passes = plan.passes.iter().map(|plan| {
@@ -38,11 +34,7 @@ pub fn report(plan: &Plan, most_states: usize) -> Report {
         pass(plan, name, most_states)
     });
     Report {
-        layout: match (stages, plan.passes.len()) {
-            (1, 1) => "one pass".into(),
-            (1, _) => "bimachine".into(),
-            _ => format!("pipeline of {stages} stages"),
-        },
+        layout: plan.layout(),
         passes: passes.collect(),
         code_bytes: functions
             .flat_map(Node::with_nested)

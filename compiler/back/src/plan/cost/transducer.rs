@@ -33,3 +33,15 @@ pub const RUN_BYTE_CYCLES: f64 = 0.1;
 pub const BRANCH_BYTES: f64 = 40.0;
 /// The code of a vector search.
 pub const RUN_BYTES: f64 = 200.0;
+
+/// A byte of a bulk loop that is no exit.
+pub const BULK_BYTE_CYCLES: f64 = 0.1;
+/// An exit that is one byte, with its share of the misprediction at the end of its block.
+pub const BULK_EXIT_CYCLES: f64 = 16.0;
+/// A byte of either kind where exits are so frequent that vectors are not used.
+pub const BULK_SINGLE_STEP_CYCLES: f64 = 2.5;
+/// An exit of several bytes, and each of those bytes.
+pub const BULK_TEXT_CYCLES: f64 = 30.0;
+pub const BULK_TEXT_BYTE_CYCLES: f64 = 7.0;
+/// Going from a bulk loop to the tables and back.
+pub const BULK_MISS_CYCLES: f64 = 90.0;

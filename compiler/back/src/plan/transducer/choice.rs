@@ -87,12 +87,18 @@ impl<'a> Facts<'a> {
             .then_some(run)
     }
 
-    fn table_cycles(&self, state: StateId) -> f64 {
+    pub fn table_cycles(&self, state: StateId) -> f64 {
         let (visits, step) = (self.subject.visits(state), self.table_step_cycles(state));
-        match self.table_run(state) {
-            Some(run) => run.cycles(TABLE_RUN_CYCLES) + (visits - run.traffic) * step,
-            None => visits * step,
-        }
+        // An action or a long output is not in the row, and takes the packed record too.
+        let stuck = match self.rows {
+            Some(rows) if self.has_row(state) => rows.stuck_in(self.subject, state),
+            _ => 0.0,
+        };
+        stuck * PACKED_STEP_CYCLES
+            + match self.table_run(state) {
+                Some(run) => run.cycles(TABLE_RUN_CYCLES) + (visits - run.traffic) * step,
+                None => visits * step,
+            }
     }
 
     /// A rough price, since the best search takes too long to find for every candidate.

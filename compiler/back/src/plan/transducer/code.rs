@@ -201,7 +201,7 @@ impl Builder<'_> {
                     *delay += 1;
                 }
             }
-            output.extend(super::spelt(pieces, byte));
+            output.extend(super::with_copies_as(pieces, byte));
             bytes.push(byte);
             passed.push((state, flow));
             (state, flow) = (transition.target, going_on);

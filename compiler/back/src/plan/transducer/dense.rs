@@ -122,8 +122,8 @@ impl Writer {
                 };
                 let output = automaton.output(transitions[found].output);
                 let target = self.row(numbering.of(transitions[found].target));
-                if rows.spells_copies && output.len() <= rows.store.longest_output() {
-                    self.push(&super::spelt(output, byte), target);
+                if rows.copies_as_literals && output.len() <= rows.store.longest_output() {
+                    self.push(&super::with_copies_as(output, byte), target);
                 } else {
                     self.push(output, target);
                 }

@@ -3,6 +3,7 @@
 //! Every state has a packed record. Busy states get a dense row too, or code, or both; the runtime
 //! uses the fastest form that a state has.
 
+mod bulk;
 mod choice;
 pub mod code;
 mod dense;
@@ -14,8 +15,8 @@ mod shape;
 mod tests;
 
 use fst_automata::StateId;
-use fst_automata::machine::{Machine, Piece, Sequential, Transition};
-use fst_automata::passes::{Role, passes};
+use fst_automata::machine::{Machine, OutputId, Piece, Sequential, Transition};
+use fst_automata::passes::{Role, find, passes};
 use fst_base::diagnostic::Diagnostic;
 use fst_base::options::{Options, SearchMethod, Strategy};
 use fst_base::sort::Arrange;
@@ -25,6 +26,7 @@ use fst_runtime::Transducer;
 pub use self::packed::take_text;
 pub use self::runs::{Effect, Run};
 
+use self::bulk::Bulk;
 use self::choice::{Facts, code_budget};
 use self::code::Code;
 use self::dense::Dense;
@@ -59,6 +61,8 @@ pub struct PassPlan {
     pub cycles: f64,
     packed: Packed,
     dense: Option<Dense>,
+    bulk: Option<Bulk>,
+    restarts_at_line_ends: bool,
     lookahead: Option<rt::Lookahead>,
 }
 
@@ -134,9 +138,16 @@ fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPla
         runs: &runs,
         rows: rows.as_ref(),
     };
-    let choice = facts.choose(code_budget);
+    let mut choice = facts.choose(code_budget);
+    let bulk = Bulk::choose(&facts, &mut choice);
+    // A loop that takes every byte by itself leaves nothing to a table.
+    let rows = facts
+        .rows
+        .filter(|_| !bulk.as_ref().is_some_and(|bulk| bulk.is_complete));
+    let facts = Facts { rows, ..facts };
+    let bulk_state = bulk.as_ref().map(|bulk| bulk.state);
     let mut code = Code::new(&facts, &choice.is_hot_code, only_code);
-    let numbering = Numbering::new(&facts, &code);
+    let numbering = Numbering::new(&facts, &code, bulk_state);
     code.hot.arrange_by_key(|node| numbering.of(node.state));
     code.cold.arrange_by_key(|node| numbering.of(node.state));
 
@@ -150,7 +161,9 @@ fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPla
         } else {
             &shapes[state.index()]
         },
-        run: facts.table_run(state).filter(|_| !only_code),
+        run: facts
+            .table_run(state)
+            .filter(|_| !only_code && bulk_state != Some(state)),
     });
     PassPlan {
         role: subject.role,
@@ -158,21 +171,23 @@ fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPla
         traffic: subject.traffic.clone(),
         table_formats: subject
             .states()
-            .map(|state| table_format(&facts, state))
+            .map(|state| table_format(&facts, state, bulk_state))
             .collect(),
         cycles: choice.cycles,
         packed,
-        dense: rows
-            .as_ref()
-            .map(|rows| Dense::new(subject, rows, &numbering, choice.lanes)),
+        bulk,
+        restarts_at_line_ends: restarts_at_line_ends(subject),
+        dense: rows.map(|rows| Dense::new(subject, rows, &numbering, choice.lanes)),
         lookahead: lookahead(subject),
         numbering,
         code,
     }
 }
 
-fn table_format(facts: &Facts, state: StateId) -> &'static str {
-    if facts.table_run(state).is_some() {
+fn table_format(facts: &Facts, state: StateId, bulk_state: Option<StateId>) -> &'static str {
+    if bulk_state == Some(state) {
+        "bulk loop"
+    } else if facts.table_run(state).is_some() {
         "table with vector search"
     } else if facts.has_row(state) {
         "direct table"
@@ -211,16 +226,38 @@ fn lookahead(subject: &Subject) -> Option<rt::Lookahead> {
     })
 }
 
+/// Whether in every state `\r` and `\n` do what the end of the input does, are copied, and lead to a
+/// start state that adds nothing to an empty line.
+fn restarts_at_line_ends(subject: &Subject) -> bool {
+    let automaton = subject.automaton;
+    let restarts = |state: StateId, byte: u8| {
+        let transitions = subject.transitions(state);
+        match (find(transitions, byte), automaton.states[state.index()].end) {
+            (Some(found), Some(end)) => {
+                let output = with_copies_as(automaton.output(transitions[found].output), byte);
+                transitions[found].target == StateId::START
+                    && output.split_last() == Some((&Piece::Byte(byte), automaton.output(end)))
+            }
+            (found, end) => found.is_none() && end.is_none(),
+        }
+    };
+    automaton.initial == OutputId::EMPTY
+        && automaton.states[0].end == Some(OutputId::EMPTY)
+        && subject
+            .states()
+            .all(|state| restarts(state, b'\n') && restarts(state, b'\r'))
+}
+
 /// `pieces` as they are written on reading `byte`.
-fn spelt(pieces: &[Piece], byte: u8) -> Vec<Piece> {
-    let spell = |&piece| {
+fn with_copies_as(pieces: &[Piece], byte: u8) -> Vec<Piece> {
+    let literal = |&piece| {
         if matches!(piece, Piece::Copy) {
             Piece::Byte(byte)
         } else {
             piece
         }
     };
-    pieces.iter().map(spell).collect()
+    pieces.iter().map(literal).collect()
 }
 
 /// The pass that is being planned.
@@ -308,7 +345,7 @@ enum Kind {
 }
 
 impl Numbering {
-    fn new(facts: &Facts, code: &Code) -> Self {
+    fn new(facts: &Facts, code: &Code, bulk_state: Option<StateId>) -> Self {
         let subject = facts.subject;
         let kind = |state| match (facts.has_row(state), facts.table_run(state)) {
             (true, None) => Kind::PlainRow,
@@ -316,9 +353,8 @@ impl Numbering {
             (false, _) => Kind::Other,
         };
         let mut kinds = Vec::from_iter(subject.states().map(kind));
-        for node in &code.hot {
-            let has_row = facts.has_row(node.state);
-            kinds[node.state.index()] = if has_row {
+        for state in code.hot.iter().map(|node| node.state).chain(bulk_state) {
+            kinds[state.index()] = if facts.has_row(state) {
                 Kind::RowAndCode
             } else {
                 Kind::HotCode
@@ -357,19 +393,54 @@ impl PassPlan {
             initial: self.packed.initial,
             packed: self.packed.view(self.numbering.fast_states),
             dense: self.dense.as_ref().map(Dense::view),
+            bulk: self
+                .bulk
+                .as_ref()
+                .map(|bulk| bulk.view(self.numbering.of(bulk.state))),
+            restarts_at_line_ends: self.restarts_at_line_ends,
             lookahead: self.lookahead,
         }
     }
 }
 
 impl Plan {
+    /// A few words for the header of a generated file.
+    pub fn form(&self) -> String {
+        let (mut states, mut as_code, mut in_bulk) = (0, 0, 0);
+        for pass in &self.passes {
+            states += pass.automaton.states.len();
+            as_code += pass.code.hot.len() + pass.code.cold.len();
+            in_bulk += usize::from(pass.bulk.is_some());
+        }
+        let layout = self.layout();
+        format!("{layout} (states: {states}, functions: {as_code}, bulk loops: {in_bulk})")
+    }
+
+    pub fn stage_count(&self) -> usize {
+        self.passes
+            .iter()
+            .filter(|pass| pass.role != Role::Writer)
+            .count()
+    }
+
+    pub fn layout(&self) -> String {
+        match (self.stage_count(), self.passes.len()) {
+            (1, 1) => "one pass".into(),
+            (1, _) => "bimachine".into(),
+            (stages, _) => format!("pipeline of {stages} stages"),
+        }
+    }
+
     pub fn domain(&self) -> Option<rt::Domain<'_>> {
         self.domain.as_ref().map(PackedDomain::view)
     }
 
     pub fn table_bytes(&self) -> usize {
-        let pass_bytes =
-            |pass: &PassPlan| pass.packed.size() + pass.dense.as_ref().map_or(0, Dense::size);
+        let pass_bytes = |pass: &PassPlan| {
+            pass.packed.size()
+                + pass.bulk.as_ref().map_or(0, Bulk::size)
+                + pass.dense.as_ref().map_or(0, Dense::size)
+        };
         self.passes.iter().map(pass_bytes).sum::<usize>()
             + self.domain.as_ref().map_or(0, PackedDomain::size)
     }

@@ -107,12 +107,12 @@ impl Classes {
         count: 1,
     };
 
-    /// With `spell_copies`, each byte that `state` copies gets a class of its own.
-    fn refined(&self, subject: &Subject, state: StateId, spell_copies: bool) -> Self {
+    /// With `copies_as_literals`, each byte that `state` copies gets a class of its own.
+    fn refined(&self, subject: &Subject, state: StateId, copies_as_literals: bool) -> Self {
         let mut keys = [u64::MAX; 256];
         for transition in subject.transitions(state) {
             let range = transition.input.first as usize..=transition.input.last as usize;
-            if spell_copies
+            if copies_as_literals
                 && subject
                     .automaton
                     .output(transition.output)
@@ -167,7 +167,8 @@ pub struct Rows {
     pub stuck: f64,
     pub classes: Classes,
     pub store: Store,
-    pub spells_copies: bool,
+    /// Whether each byte that is copied has a column of its own, with the byte in its entries.
+    pub copies_as_literals: bool,
 }
 
 impl Rows {
@@ -179,12 +180,14 @@ impl Rows {
         }
         if rows.store == Store::InLine && subject.role != Role::Writer {
             // A table that needs no second store for copies is faster, if it stays in the cache.
-            let spelt = Self::fill(subject, store, true, budget.min(2 * SMALL_TABLE));
-            rows = spelt
+            let literal = Self::fill(subject, store, true, budget.min(2 * SMALL_TABLE));
+            rows = literal
                 .filter(|other| other.has_row == rows.has_row)
                 .unwrap_or(rows);
         }
-        rows.stuck = rows.stuck_share(subject);
+        for state in subject.visited() {
+            rows.stuck += rows.stuck_in(subject, state);
+        }
         Some(rows)
     }
 
@@ -196,12 +199,17 @@ impl Rows {
     }
 
     /// Takes every state if the table stays modest, and else as many of the busiest as pay.
-    fn fill(subject: &Subject, store: Store, spells_copies: bool, budget: usize) -> Option<Self> {
+    fn fill(
+        subject: &Subject,
+        store: Store,
+        copies_as_literals: bool,
+        budget: usize,
+    ) -> Option<Self> {
         let all = subject.busiest.len();
         let (mut classes, mut outside) = (Classes::ONE, 1.0);
         let mut best = (f64::INFINITY, Classes::ONE, 0);
         for (count, &state) in (1..).zip(&subject.busiest) {
-            classes = classes.refined(subject, state, spells_copies);
+            classes = classes.refined(subject, state, copies_as_literals);
             let bytes = table_bytes(count, &classes);
             if bytes > budget {
                 break;
@@ -230,24 +238,21 @@ impl Rows {
             stuck: 0.0,
             classes,
             store,
-            spells_copies,
+            copies_as_literals,
         })
     }
 
-    fn stuck_share(&self, subject: &Subject) -> f64 {
+    /// The steps from `state` that the table cannot take, as a share of all steps.
+    pub fn stuck_in(&self, subject: &Subject, state: StateId) -> f64 {
+        if !self.has_row[state.index()] {
+            return subject.visits(state);
+        }
+        let (transitions, traffic) = subject.transitions_with_traffic(state);
         let mut stuck = 0.0;
-        for state in subject.visited() {
-            if !self.has_row[state.index()] {
-                stuck += subject.visits(state);
-                continue;
-            }
-            let (transitions, traffic) = subject.transitions_with_traffic(state);
-            for (transition, share) in transitions.iter().zip(traffic) {
-                let fits = |store| store <= self.store;
-                if *share > 0.0 && !Store::holding(subject, transition.output, 0).is_some_and(fits)
-                {
-                    stuck += share;
-                }
+        for (transition, share) in transitions.iter().zip(traffic) {
+            let fits = |store| store <= self.store;
+            if *share > 0.0 && !Store::holding(subject, transition.output, 0).is_some_and(fits) {
+                stuck += share;
             }
         }
         stuck

@@ -262,13 +262,13 @@ impl Finder<'_> {
         if whole[..held.len()] == *held && whole[held.len()..] == *tail {
             return true;
         }
-        let spelt = |&piece: &u64| if piece == COPY { first as u64 } else { piece };
+        let literal = |&piece: &u64| if piece == COPY { first as u64 } else { piece };
         first == last
             && self.subject.role != Role::Writer
             && whole
                 .iter()
-                .map(spelt)
-                .eq(held.iter().chain(tail).map(spelt))
+                .map(literal)
+                .eq(held.iter().chain(tail).map(literal))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Made-up input, for a machine that comes without a corpus.
 
-use fst_automata::machine::{Domain, Machine, Sequential, Stage};
+use fst_automata::machine::{Domain, Machine, Piece, Sequential, Stage, Transition};
 use fst_automata::passes::{Discovery, find};
 use fst_automata::{StateId, SymbolRange};
 use fst_base::collections::Strings;
@@ -44,6 +44,25 @@ pub fn inputs(machine: &Machine) -> Strings {
         }
         _ => writer.write(|writer, state| Some((writer.ordinary_byte(), state))),
     }
+}
+
+/// The transition that completes a pattern: on one byte, back to the start, and not just a copy.
+fn last_of_pattern(automaton: &Sequential, transitions: &[Transition]) -> Option<usize> {
+    transitions.iter().position(
+        |&Transition {
+             input,
+             output,
+             target,
+         }| {
+            let copy = [Piece::Copy, Piece::Byte(input.first as u8)];
+            input.first == input.last
+                && target == StateId::START
+                && !automaton
+                    .output(output)
+                    .last()
+                    .is_some_and(|last| copy.contains(last))
+        },
+    )
 }
 
 struct Writer {
@@ -99,7 +118,11 @@ impl Writer {
             }
             // A state with a loop on a range is no middle of a pattern.
             self.is_matching = deeper > 0 && (id == StateId::START || !loops);
-            if self.is_matching {
+            let last = (id != StateId::START && deeper == 0 && !loops)
+                .then(|| last_of_pattern(automaton, transitions))
+                .flatten();
+            chosen = last.unwrap_or(chosen);
+            if self.is_matching || last.is_some() {
                 return Some((
                     self.any_of(transitions[chosen].input),
                     transitions[chosen].target,
