@@ -15,11 +15,17 @@ use crate::{Built, Planned};
 /// The statics that `input` declares, or errors and stand-ins for those that have mistakes.
 pub fn expand(input: TokenStream) -> TokenStream {
     let call = Span::call_site();
-    let tokens = match Tokens::from_macro(input) {
+    let tokens = match Tokens::from_macro(input.clone()) {
         Ok(tokens) => tokens,
         Err(error) => return for_rustc(&error, &call),
     };
     let (statics, mut reported) = grammar::parse(tokens);
+    // Too many conditions on entries are among the mistakes, and only the macro has a way round.
+    if !reported.is_empty()
+        && let Some(calls) = grammar::settle_one_condition(&input)
+    {
+        return calls;
+    }
     let mut output: TokenStream = reported
         .iter()
         .map(|error| for_rustc(error, &call))

@@ -36,3 +36,22 @@ fn keys_may_be_numbers() {
     );
     assert!(phf.contains("(200, \"OK\")"), "{phf}");
 }
+
+#[test]
+fn mistakes_in_keys_and_conditions_have_their_places() {
+    let conditions: String = (0..7).map(|n| format!("#[cfg(c{n})] \"{n}\",")).collect();
+    let grammar = format!(
+        "static A: Map<u8, u8> = {{ 5..5 => 1 }};\nstatic B: Map<u64, u8> = {{ 0..=9999999 => 1 }};\n\
+         static C: Map<u8, u8> = {{ 1u16 => 1 }};\nstatic D: Set = [{conditions}];"
+    );
+    Folder::with(&[("t.fst", &grammar)])
+        .fstc("check t.fst")
+        .fails_with(&[
+            "this range is empty",
+            "t.fst:1:27",
+            "at most 1048576 keys",
+            "expected a literal of type `u8`",
+            "t.fst:3:27",
+            "7 different conditions",
+        ]);
+}

@@ -18,8 +18,7 @@ use super::{DynMap, Scalar};
 ///
 /// ```
 /// fst_macros::transducer! {
-///     #[fst(key_type = "char")]
-///     static ROMAN: Map<u16> = { 'I' => 1, 'V' => 5, 'X' => 10 };
+///     static ROMAN: Map<char, u16> = { 'I' => 1, 'V' => 5, 'X' => 10 };
 /// }
 /// let digits: fst_runtime::DynScalarMap<char, &u16> = ROMAN.as_dyn();
 /// assert_eq!(digits.get('V'), Some(&5));

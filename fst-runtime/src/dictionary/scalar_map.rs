@@ -15,8 +15,7 @@ use super::{Entries, Keys, Set, scalar::encode_range};
 ///
 /// ```
 /// fst_macros::transducer! {
-///     #[fst(key_type = "u16")]
-///     static STATUS: Map = { "404" => "Not Found", "200" => "OK", "503" => "Error" };
+///     static STATUS: Map<u16, str> = { 404 => "Not Found", 200 => "OK", 500..=599 => "Error" };
 /// }
 /// assert_eq!(STATUS.get(404), Some("Not Found"));
 /// assert_eq!(&STATUS[503], "Error");

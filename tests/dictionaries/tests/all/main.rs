@@ -1,5 +1,6 @@
 //! Compiled sets and maps, as their users call them.
 
+mod conditions;
 mod every_query;
 mod everyday;
 mod lists;

@@ -12,7 +12,7 @@ use crate::syntax::options::Setting;
 use crate::syntax::rust::Rust;
 
 /// Takes the attributes in front of an item. `span` is the first one's.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Parsed {
     pub passed_on: Attributes,
     pub options: Options,

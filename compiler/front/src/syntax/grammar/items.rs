@@ -11,7 +11,7 @@ use super::expression::Parser;
 use super::scope::{Definition, DefinitionId, Progress, Scope};
 use super::tokens::Tokens;
 use super::tree::{Expr, Form};
-use super::{attributes, map_body};
+use super::{attributes, conditional_entries, map_body, scalar_keys};
 use crate::syntax::head;
 use crate::syntax::rust::Rust;
 
@@ -42,6 +42,10 @@ impl Static {
     pub fn stand_in(&self) -> Self {
         let mut options = Options {
             runtime_path: self.options.runtime_path.clone(),
+            key_type: self
+                .options
+                .key_type
+                .filter(|_| matches!(self.kind, Kind::Map { .. })),
             ..Options::default()
         };
         options.inr.actions.clone_from(&self.options.inr.actions);
@@ -157,7 +161,12 @@ impl Items {
                 .push(Diagnostic::new("expected `;` after this").at(&last));
         }
         if is_static {
-            return self.declare_static(&mut rest, attributes, visibility);
+            for (conditions, mut copy) in conditional_entries::copies(rest)? {
+                let mut attributes = attributes.clone();
+                attributes.passed_on.conditions.extend(conditions);
+                self.declare_static(&mut copy, attributes, visibility.clone())?;
+            }
+            return Ok(());
         }
         self.declare_let(&mut rest)?;
         match (attributes.span, visibility.is_empty()) {
@@ -196,7 +205,7 @@ impl Items {
     fn declare_static(
         &mut self,
         tokens: &mut Tokens,
-        attributes: attributes::Parsed,
+        mut attributes: attributes::Parsed,
         visibility: TokenStream,
     ) -> Result<(), Diagnostic> {
         let span = tokens.here();
@@ -212,6 +221,8 @@ impl Items {
             self.refuse_second(&name.to_string(), &span);
         }
         let mut annotation = tokens.until(|next| next.at("="));
+        let key_type = scalar_keys::take_key_type(&mut annotation, &mut attributes.options);
+        self.scope.errors.extend(key_type.err());
         let kind = kind(&mut annotation, &name).unwrap_or_else(|mistake| {
             let (error, guess) = *mistake;
             self.scope.errors.push(error);
@@ -271,7 +282,7 @@ impl Declared {
         let span = &self.head.span;
         let is_map = matches!(self.kind, Kind::Map { .. });
         let body = match self.body.group(Delimiter::Brace).filter(|_| is_map) {
-            Some(mut entries) => map_body::parse(&mut entries, scope)
+            Some(mut entries) => map_body::parse(&mut entries, scope, self.options.key_type)
                 .and_then(|entries| self.body.expect_end("`;`").map(|()| Body::Entries(entries)))
                 .unwrap_or_else(|error| Body::Expr(scope.invalid(error, span))),
             None => Body::Expr(Expr::named(&self.head, scope.body(self.definition, span))),

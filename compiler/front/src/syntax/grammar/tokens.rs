@@ -93,6 +93,11 @@ impl Tokens {
         }
     }
 
+    /// Other tokens from the same source.
+    pub fn with_stream(&self, stream: TokenStream) -> Self {
+        self.part(unwrap_fragments(stream), self.end.clone())
+    }
+
     pub fn locate(&self, span: proc_macro2::Span) -> Span {
         match &self.source {
             Some(source) => source.span(span.byte_range()),
@@ -313,8 +318,10 @@ impl Tokens {
                 self.skip();
                 self.group(Delimiter::Bracket);
                 let error =
-                    Diagnostic::new("an entry cannot have attributes").at(&self.since(&start));
-                return Err(error.help("write two statics, each with its own `#[cfg]`"));
+                    Diagnostic::new("this attribute cannot stand here").at(&self.since(&start));
+                return Err(error.help(
+                    "an entry may have `#[cfg]`, if its list is the whole body of a static",
+                ));
             }
             items.push(item(self)?);
             if !self.is_empty() {
