@@ -2,13 +2,13 @@
 
 use std::{
     cell::RefCell,
-    collections::BTreeSet,
     fs,
     io::{self, Write},
     path::{Path, PathBuf},
     sync::atomic::{AtomicU32, Ordering},
 };
 
+use crate::collections::OrderedSet;
 use crate::diagnostic::{Diagnostic, Span};
 
 /// A path as the user wrote it, and where.
@@ -67,7 +67,7 @@ impl<T: io::Read + io::Seek> ReadSeek for T {}
 /// Reads from disk, and remembers what it read so that Cargo can watch it.
 pub struct Disk {
     roots: Vec<PathBuf>,
-    read: RefCell<BTreeSet<PathBuf>>,
+    read: RefCell<OrderedSet<PathBuf>>,
 }
 
 impl Disk {

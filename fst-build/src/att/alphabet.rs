@@ -1,9 +1,9 @@
 //! Which symbols a file has to name. Every state treats all the others alike.
 
-use std::collections::BTreeSet;
-
 use fst_automata::StateId;
 use fst_automata::machine::{Piece, Sequential, Transition};
+use fst_base::collections::OrderedSet;
+use fst_base::sort::Arrange;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 /// A machine that tells more characters apart is written byte by byte.
@@ -80,8 +80,11 @@ impl Alphabet {
             };
         }
         Self {
-            characters: Named::new(characters.named, Some(OTHER_CHARACTER)),
-            bytes: Named::new(bytes.named, (!is_text).then_some(OTHER_BYTE)),
+            characters: Named::new(characters.named.iter().cloned(), Some(OTHER_CHARACTER)),
+            bytes: Named::new(
+                bytes.named.iter().cloned(),
+                (!is_text).then_some(OTHER_BYTE),
+            ),
         }
     }
 
@@ -91,7 +94,7 @@ impl Alphabet {
     }
 
     /// Names more symbols, and returns whether any is new.
-    pub fn include(&mut self, symbols: &BTreeSet<Symbol>) -> bool {
+    pub fn include(&mut self, symbols: &OrderedSet<Symbol>) -> bool {
         let known = self.named().count();
         for &symbol in symbols {
             match symbol {
@@ -102,7 +105,7 @@ impl Alphabet {
             }
         }
         for named in [&mut self.characters, &mut self.bytes] {
-            named.symbols.sort();
+            named.symbols.arrange();
             named.symbols.dedup();
         }
         self.named().count() > known
@@ -236,8 +239,8 @@ struct Survey<'a> {
     other: &'a [u8],
     /// Of the current state.
     rule: Option<Rule>,
-    named: BTreeSet<Vec<u8>>,
-    named_blocks: BTreeSet<Vec<Utf8Range>>,
+    named: OrderedSet<Vec<u8>>,
+    named_blocks: OrderedSet<Vec<Utf8Range>>,
     /// The states that whole symbols lead to.
     targets: Vec<StateId>,
     /// Whether a symbol can break off.
@@ -250,8 +253,8 @@ impl<'a> Survey<'a> {
             machine,
             other,
             rule: None,
-            named: BTreeSet::new(),
-            named_blocks: BTreeSet::new(),
+            named: OrderedSet::new(),
+            named_blocks: OrderedSet::new(),
             targets: vec![StateId::START],
             saw_stray_byte: false,
         }

@@ -5,14 +5,12 @@
 
 mod alphabet;
 
-use std::{
-    collections::BTreeSet,
-    fmt::{self, Write},
-};
+use std::fmt::{self, Write};
 
 use fst_automata::StateId;
 use fst_automata::machine::{Machine, OutputId, Piece, Sequential, Stage};
 use fst_base::collections::Interner;
+use fst_base::collections::OrderedSet;
 use fst_base::diagnostic::Diagnostic;
 use fst_front::syntax::att::symbols::{EMPTY, ESCAPES, IDENTITY, OTHER_BYTE, UNKNOWN, byte_name};
 
@@ -63,8 +61,8 @@ impl fmt::Display for Symbol {
 struct File {
     text: String,
     state_count: usize,
-    read: BTreeSet<Symbol>,
-    written: BTreeSet<Symbol>,
+    read: OrderedSet<Symbol>,
+    written: OrderedSet<Symbol>,
     has_wildcard: bool,
 }
 
@@ -87,7 +85,7 @@ impl File {
         output: &[Symbol],
         last: usize,
     ) {
-        self.written.extend(output);
+        self.written.extend(output.iter().copied());
         if output.is_empty() {
             self.line(format_args!("{source}\t{last}\t{input}\t{EMPTY}"));
         }
@@ -115,7 +113,7 @@ impl File {
 
     /// The format has no list of symbols, so those that no arc reads go on a state out of reach.
     fn finish(mut self, alphabet: &Alphabet) -> String {
-        let mut extra = BTreeSet::new();
+        let mut extra = OrderedSet::new();
         if self.has_wildcard {
             extra.extend(
                 alphabet
@@ -129,7 +127,7 @@ impl File {
             extra.insert(epsilon);
         }
         let unreachable = self.new_state();
-        for symbol in extra {
+        for &symbol in &extra {
             self.path(unreachable, &symbol, &[], unreachable);
         }
         self.text

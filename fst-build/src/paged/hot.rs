@@ -77,7 +77,7 @@ fn add_copy(graph: &mut Graph, prefix: &Prefix, children: &[&Prefix]) -> usize {
 /// The trie of `queries`, each as far as the first byte with which it fails. The root comes first.
 fn prefixes(graph: &Graph, queries: &Weighted) -> Vec<Prefix> {
     let mut sorted: Vec<(&[u8], u64)> = queries.iter().collect();
-    sorted.sort_unstable();
+    sorted.arrange();
     let prefix = |label, original, below: &[(&[u8], u64)]| Prefix {
         label,
         original,

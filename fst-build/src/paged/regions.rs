@@ -31,7 +31,7 @@ pub fn place(encoder: &Encoder, blocks: &mut Blocks) -> Result<u32, AddressOverf
     // share, and the second keeps neighbours in the alphabet together.
     let cold = cutter.cut(0..cold_count, &mut packer);
     let (mut cold, sharing): (Vec<_>, _) = (cold.iter().collect(), sharing(graph));
-    cold.sort_by_cached_key(|region| Reverse((sharing[region[0] as usize], region[0])));
+    cold.arrange_by_key(|region| Reverse((sharing[region[0] as usize], region[0])));
     for region in cold {
         packer.write(region)?;
     }
@@ -108,7 +108,7 @@ impl<'a> Cutter<'a> {
         let (mut busiest_first, longest) = self.grow(root);
         loop {
             let mut region = busiest_first.clone();
-            region.sort_unstable();
+            region.arrange();
             if longest <= self.capacity {
                 return region;
             }

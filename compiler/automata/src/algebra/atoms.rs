@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use fst_base::collections::{Interner, Strings};
+use fst_base::sort::Arrange;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -116,7 +117,7 @@ impl Default for SortedPaths {
 
 impl SortedPaths {
     fn of(mut rows: Vec<(&[u8], &[u8])>, budget: &Budget) -> Result<Self, LimitExceeded> {
-        rows.sort();
+        rows.arrange();
         let (mut paths, mut path) = (Self::default(), Vec::new());
         for (input, output) in rows {
             budget.charge(STATE_WORK + 2 * (input.len() + output.len()))?;

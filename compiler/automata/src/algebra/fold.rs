@@ -1,11 +1,10 @@
 //! Matching without regard to case.
 
-use std::collections::BTreeSet;
-
 use crate::StateId;
 use crate::budget::{Budget, LimitExceeded, Limited, STATE_WORK};
 use crate::case::{Cased, cased};
 use crate::graph::nft::{Arc, Form, Nft, Output, State};
+use fst_base::collections::OrderedSet;
 
 impl Nft {
     /// Wherever a character is read, also reads its other cases. What copied it copies them.
@@ -15,7 +14,7 @@ impl Nft {
         source.append_to(&mut states, budget)?;
         for state in 0..states.len() {
             let readings = readings(&source, StateId::new(state), budget)?;
-            let mut added = BTreeSet::new();
+            let mut added = OrderedSet::new();
             for reading in &readings {
                 for &index in &cased()[reading.character].others {
                     let mut other = reading.clone();
@@ -81,8 +80,8 @@ struct Partial {
 }
 
 /// The paths from `state` that read a character that has other cases.
-fn readings(nft: &Nft, state: StateId, budget: &Budget) -> Limited<BTreeSet<Reading>> {
-    let (mut found, mut seen) = (BTreeSet::new(), BTreeSet::new());
+fn readings(nft: &Nft, state: StateId, budget: &Budget) -> Limited<OrderedSet<Reading>> {
+    let (mut found, mut seen) = (OrderedSet::new(), OrderedSet::new());
     let mut pending = vec![Partial {
         state,
         start: 0,

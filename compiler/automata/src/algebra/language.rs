@@ -1,6 +1,7 @@
 //! The languages that a relation reads and writes.
 
 use fst_base::collections::Strings;
+use fst_base::sort::Arrange;
 
 use crate::budget::{ARC_WORK, Budget, LimitExceeded, Limited, STATE_WORK};
 use crate::graph::flat::{Edge, Graph, NONE, gaps};
@@ -86,7 +87,7 @@ impl Nft {
         let arcs = image.states().iter().flat_map(|state| &state.arcs);
         let mut alphabet: Vec<Output> = arcs.map(|arc| arc.output).collect();
         alphabet.retain(|&output| output != Output::Nothing);
-        alphabet.sort();
+        alphabet.arrange();
         alphabet.dedup();
         let letters = image.projected(budget, |arc| {
             let letter = alphabet.binary_search(&arc.output).ok()?;

@@ -4,7 +4,10 @@
 //! each with how its output compares so far. A run accepts only if no rival does better.
 
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
+
+use fst_base::collections::OrderedMap;
+use fst_base::sort::Arrange;
 
 use crate::budget::{ARC_WORK, Allowance, Budget, LimitExceeded, Limited, STATE_WORK};
 use crate::decide::square::{Lag, Move, Square};
@@ -37,10 +40,10 @@ impl Realtime {
             most_gained: greatest_gains(&self, &square, 1, budget)?,
             most_lost: greatest_gains(&self, &square, -1, budget)?,
             square,
-            numbers: BTreeMap::new(),
+            numbers: OrderedMap::new(),
             pending: VecDeque::new(),
         };
-        contest.number((0, BTreeSet::new()));
+        contest.number((0, Vec::new()));
         let mut graph = Graph::default();
         while let Some(run) = contest.pending.pop_front() {
             contest.add_state(run, &mut graph, budget)?;
@@ -153,29 +156,30 @@ fn greatest_gains(
 }
 
 /// A state, and the states and standings of its rivals.
-type Run = (u32, BTreeSet<(u32, Standing)>);
+type Run = (u32, Vec<(u32, Standing)>);
 
 struct Contest<'a> {
     machine: &'a Realtime,
     square: Square,
     most_gained: Vec<Option<i64>>,
     most_lost: Vec<Option<i64>>,
-    numbers: BTreeMap<Run, u32>,
+    numbers: OrderedMap<Run, u32>,
     pending: VecDeque<Run>,
 }
 
 impl Contest<'_> {
     fn number(&mut self, run: Run) -> u32 {
         let next = self.numbers.len() as u32;
-        *self.numbers.entry(run).or_insert_with_key(|run| {
-            self.pending.push_back(run.clone());
-            next
-        })
+        let number = *self.numbers.get_or_insert(run.clone(), next);
+        if number == next {
+            self.pending.push_back(run);
+        }
+        number
     }
 
     fn add_state(&mut self, run: Run, graph: &mut Graph, budget: &Budget) -> Limited<()> {
         let (machine, state) = (self.machine, run.0);
-        let mut rivals = Vec::from_iter(run.1);
+        let mut rivals = run.1;
         rivals.push((state, Standing::Open(Lag::default())));
         // Each edge of a rival, with its place in `moves` for an output.
         let (mut moves, mut sweep) = (Vec::new(), Sweep::default());
@@ -245,7 +249,7 @@ impl Contest<'_> {
         rivals: &[(&Standing, Edge)],
         budget: &Budget,
     ) -> Limited<Option<Run>> {
-        let mut next = BTreeSet::new();
+        let mut next = Vec::new();
         for (standing, edge) in rivals {
             let outputs = [own.output, edge.output];
             let standing = standing.after(Move { symbol, outputs }, self.machine);
@@ -267,11 +271,13 @@ impl Contest<'_> {
                 continue;
             };
             if standing.shorter_by() > lost {
-                next.insert((edge.target, Standing::Ahead));
+                next.push((edge.target, Standing::Ahead));
             } else if standing.shorter_by() + gained >= 0 {
-                next.insert((edge.target, standing));
+                next.push((edge.target, standing));
             }
         }
+        next.arrange();
+        next.dedup();
         Ok(Some((own.target, next)))
     }
 }

@@ -10,6 +10,7 @@ use fst_base::diagnostic::{Diagnostic, quoted};
 use fst_base::entries::{Entries, ValueType};
 use fst_base::key_type::KeyType;
 use fst_base::options::Options;
+use fst_base::sort::Arrange;
 use fst_runtime::__private::dictionary::{Case, Folded};
 
 pub use automaton::{Arc, Automaton};
@@ -140,7 +141,7 @@ fn check_size(entries: &Entries) -> Result<(), Diagnostic> {
 /// For each distinct key in byte order, the indices at which it stands, in ascending order.
 fn group_equal(keys: &Strings) -> Sequences<u32> {
     let mut sorted: Vec<(&[u8], u32)> = keys.iter().zip(0..).collect();
-    sorted.sort_by(|a, b| a.0.cmp(b.0));
+    sorted.arrange_by(|a, b| a.0.cmp(b.0));
     let sorted = sorted.as_slice();
     let (mut groups, mut group) = (Sequences::default(), Vec::new());
     for at in 0..sorted.len() {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use fst_base::sort::Arrange;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -133,7 +134,7 @@ pub fn pattern(cases: &[Case]) -> TokenStream {
         .iter()
         .flat_map(|case| case.first..=case.last)
         .collect();
-    bytes.sort_unstable();
+    bytes.arrange();
     alternatives(&bytes, |a, b| b - a == 1, literal)
 }
 

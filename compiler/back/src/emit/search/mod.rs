@@ -6,8 +6,7 @@ mod outline;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
+use fst_base::collections::OrderedMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -30,9 +29,9 @@ pub fn tree(
     byte: &TokenStream,
     mut outcome: impl FnMut(u32) -> TokenStream,
 ) -> TokenStream {
-    let mut uses = BTreeMap::new();
+    let mut uses = OrderedMap::new();
     count_uses(&search.tree, &mut uses);
-    let codes: BTreeMap<u32, Code> = uses
+    let codes: OrderedMap<u32, Code> = uses
         .keys()
         .map(|&id| (id, Code::new(outcome(id))))
         .collect();
@@ -46,12 +45,12 @@ pub fn tree(
         .zip(1..)
         .map(|(&id, n)| (id, Code::new(number(n))));
     let pick = follow(&search.tree, byte, &numbers.collect()).into_expression();
-    let act = by_number(&quote!(case), codes.into_values()).into_tokens();
+    let act = by_number(&quote!(case), codes.values().cloned()).into_tokens();
     quote!(let case = #pick; #act)
 }
 
-fn count_uses(tree: &Tree, uses: &mut BTreeMap<u32, usize>) {
-    let mut count = |outcome| *uses.entry(outcome).or_default() += 1;
+fn count_uses(tree: &Tree, uses: &mut OrderedMap<u32, usize>) {
+    let mut count = |outcome| *uses.get_or_insert(outcome, 0) += 1;
     match tree {
         Tree::Found { outcome, .. } => count(*outcome),
         Tree::Split { low, high, .. } => {
@@ -92,7 +91,7 @@ fn needs_hint(cases: &[Case], otherwise: &Tree) -> bool {
         && tested > DOMINANCE * otherwise.probability()
 }
 
-fn follow(tree: &Tree, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {
+fn follow(tree: &Tree, byte: &TokenStream, codes: &OrderedMap<u32, Code>) -> Code {
     match tree {
         Tree::Found { outcome, .. } => codes[outcome].clone(),
         Tree::Split { last, low, high } => {
@@ -124,7 +123,7 @@ fn arms(cases: &[Case]) -> Vec<Vec<Case>> {
 
 /// rustc turns single values into a table but ranges into comparisons, so ranges go through a
 /// string that holds each byte's arm.
-fn jump_table(cases: &[Case], byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {
+fn jump_table(cases: &[Case], byte: &TokenStream, codes: &OrderedMap<u32, Code>) -> Code {
     let arms = arms(cases);
     let listed = &arms[..arms.len() - 1];
     if listed.iter().flatten().all(|case| case.width() <= 2) {
@@ -149,7 +148,7 @@ fn jump_table(cases: &[Case], byte: &TokenStream, codes: &BTreeMap<u32, Code>) -
     by_pattern(by_class, &quote!(class), codes).after(&lookup)
 }
 
-fn by_pattern(arms: Vec<Vec<Case>>, byte: &TokenStream, codes: &BTreeMap<u32, Code>) -> Code {
+fn by_pattern(arms: Vec<Vec<Case>>, byte: &TokenStream, codes: &OrderedMap<u32, Code>) -> Code {
     let arms = arms.iter().map(|cases| {
         let body = codes[&cases[0].outcome].clone();
         (cases.as_slice(), body)

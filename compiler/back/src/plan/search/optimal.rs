@@ -97,7 +97,7 @@ fn cuts(cases: &[Case]) -> Vec<usize> {
     let alone = busiest[..GROUP_CASES].iter().flat_map(|&at| [at, at + 1]);
     let regular = (0..count).step_by(GROUP_CASES);
     let mut cuts: Vec<_> = alone.chain(regular).chain([count]).collect();
-    cuts.sort_unstable();
+    cuts.arrange();
     cuts.dedup();
     cuts
 }

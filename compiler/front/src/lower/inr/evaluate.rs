@@ -1,13 +1,13 @@
 //! Runs the statements of an INR file, and picks the machine.
 
-use std::{collections::BTreeMap, ops::Range, path::PathBuf, rc::Rc};
+use std::{ops::Range, path::PathBuf, rc::Rc};
 
 use fst_automata::{ActionId, Budget, Nft, Output, SymbolRange};
+use fst_base::collections::OrderedMap;
 use fst_base::collections::Strings;
 use fst_base::diagnostic::{Diagnostic, Source, Span};
 use fst_base::files::{FileName, Files};
 use fst_base::options::Options;
-use rustc_hash::FxHashMap;
 
 use super::tapes::{Matched, check_tapes};
 use super::tokens::{FIRST_LONG, MAX_TOKENS, Token, Tokens, label};
@@ -29,9 +29,9 @@ pub fn machine(statements: &[Statement], context: Context) -> Evaluated<(Nft, Sp
     let mut evaluator = Evaluator {
         context,
         statements,
-        variables: BTreeMap::new(),
+        variables: OrderedMap::new(),
         tokens: Tokens::default(),
-        mentioned_once: BTreeMap::new(),
+        mentioned_once: OrderedMap::new(),
     };
     for statement in statements {
         let place = context.source.span(statement.place.clone());
@@ -40,7 +40,7 @@ pub fn machine(statements: &[Statement], context: Context) -> Evaluated<(Nft, Sp
             .map_err(|error| error.or_at(&place))?;
     }
     let place = context.source.span(main.place.clone());
-    let relation = evaluator.on_bytes(&evaluator.variables[&main.variable[..]]);
+    let relation = evaluator.on_bytes(&evaluator.variables[&&main.variable[..]]);
     Ok((relation.map_err(|error| error.or_at(&place))?, place))
 }
 
@@ -70,11 +70,11 @@ fn variable_names(statements: &[Statement]) -> impl Iterator<Item = &str> {
 struct Evaluator<'a> {
     context: Context<'a>,
     statements: &'a [Statement],
-    variables: BTreeMap<&'a [u8], Value>,
+    variables: OrderedMap<&'a [u8], Value>,
     tokens: Tokens,
     /// Of the long tokens that the current statement brings in, whether each stands in it just
     /// once, as a bare name.
-    mentioned_once: BTreeMap<Token, bool>,
+    mentioned_once: OrderedMap<Token, bool>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -187,9 +187,12 @@ impl<'a> Evaluator<'a> {
             return Ok(());
         }
         let kept = value.tokens(self.context.budget)?;
-        for (token, once) in mentions {
+        for (&token, &once) in &mentions {
             let name = self.tokens.name(token);
-            if once && !kept.contains(&token) && !self.context.options.inr.actions.contains(&name) {
+            if once
+                && kept.binary_search(&token).is_err()
+                && !self.context.options.inr.actions.contains(&name)
+            {
                 self.refuse_misspelling(&name).map_err(|error| {
                     let place = self.span(&self.tokens.first_mention(token));
                     error.label(
@@ -275,16 +278,16 @@ impl<'a> Evaluator<'a> {
                 Diagnostic::new(message).help("choose the input and the output, as in `$ (0,2)`")
             );
         }
-        let mut actions = FxHashMap::default();
+        let mut actions = OrderedMap::new();
         for (number, name) in self.context.options.inr.actions.iter().enumerate() {
             if let Some(token) = self.tokens.find(name.as_bytes()) {
-                actions.entry(token).or_insert(ActionId(number as u32));
+                actions.get_or_insert(token, ActionId(number as u32));
             }
         }
         let tokens = value.tokens(budget)?;
         if let Some(&stray) = tokens
-            .range(FIRST_LONG..)
-            .find(|token| !actions.contains_key(token))
+            .iter()
+            .find(|&token| *token >= FIRST_LONG && !actions.contains_key(token))
         {
             return Err(self.stray_token(stray));
         }
@@ -300,8 +303,8 @@ impl<'a> Evaluator<'a> {
             && let Some(&read) = value
                 .project(0, budget)?
                 .tokens(budget)?
-                .range(FIRST_LONG..)
-                .next()
+                .iter()
+                .find(|&&token| token >= FIRST_LONG)
         {
             let name = self.tokens.name(read);
             return Err(

@@ -31,7 +31,7 @@ impl Value {
             visits: Vec::new(),
             result: Nft::nothing(),
         };
-        pipeline.explore(&Vec::from_iter(self.project(0, budget)?.tokens(budget)?))?;
+        pipeline.explore(&self.project(0, budget)?.tokens(budget)?)?;
         let result = pipeline.result;
         for longer in [
             step.compose(&result, budget)?,

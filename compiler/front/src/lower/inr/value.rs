@@ -1,9 +1,11 @@
 //! INR's values, and the operators that treat them as plain languages.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use fst_automata::{Arc, Budget, LimitExceeded, Nft, Output, StateId, Symbol, SymbolRange};
+use fst_base::collections::OrderedSet;
 use fst_base::diagnostic::Diagnostic;
+use fst_base::sort::sort_set;
 
 use super::tokens::{ALL_TOKENS, tape_of, token_of};
 
@@ -87,16 +89,17 @@ impl Value {
         Ok(self.with(self.words.minimal_acceptor(budget)?))
     }
 
-    /// The tokens on any tape of any word.
-    pub fn tokens(&self, budget: &Budget) -> Evaluated<BTreeSet<Symbol>> {
+    /// The tokens on any tape of any word, in order.
+    pub fn tokens(&self, budget: &Budget) -> Evaluated<Vec<Symbol>> {
         let words = self.words.minimal_acceptor(budget)?;
         let arcs = states(&words).flat_map(|state| words.arcs(state));
-        let ranges: BTreeSet<_> = arcs.filter_map(|arc| arc.input).collect();
-        let mut tokens = BTreeSet::new();
-        for range in ranges {
+        let ranges: OrderedSet<_> = arcs.filter_map(|arc| arc.input).collect();
+        let mut tokens = Vec::new();
+        for range in &ranges {
             budget.spend(u64::from(range.last - range.first) + 1)?;
             tokens.extend((range.first..=range.last).map(token_of));
         }
+        sort_set(&mut tokens);
         Ok(tokens)
     }
 

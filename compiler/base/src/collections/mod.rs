@@ -3,6 +3,10 @@
 //! Unoptimised, every iterator adaptor and every `HashMap` probe is a chain of calls, so these
 //! use index loops and flat storage.
 
+mod ordered;
+
+pub use ordered::{OrderedMap, OrderedSet};
+
 /// Many sequences in one allocation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sequences<T> {
