@@ -17,9 +17,10 @@ const MARKER: &str = "<!-- benches/run writes everything below this line. -->\n"
 /// From here up, a ratio is shown as 1.00.
 const TIE: f64 = 0.995;
 /// The headings in order, each for the suites whose names start so. Any other suite comes last.
-const SECTIONS: [(&str, &str); 5] = [
+const SECTIONS: [(&str, &str); 6] = [
     ("lookup", "Dictionaries"),
     ("transduce", "Transducers"),
+    ("relations", "Relations"),
     ("paged", "Paging"),
     ("build-cost", "Build cost"),
     ("calibrate", "The cost model's constants"),

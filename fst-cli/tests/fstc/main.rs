@@ -9,4 +9,5 @@ mod limits;
 mod lists;
 mod load_on_rustc;
 mod profile;
+mod relations;
 mod run;

@@ -6,23 +6,36 @@ use super::{Draft, NO_INPUT};
 use crate::budget::{ARC_WORK, Allowance, Budget, Limited};
 use crate::graph::flat::{Edge, Graph, NONE};
 
+/// Determinising takes about 20 steps for each state and arc of its result, so this lets a machine
+/// grow by half. Where an Apertium dictionary overlaps its patterns for e-mail addresses and the
+/// like, it would grow tenfold, and searching the two side by side is better.
+const WORK_PER_ITEM: u64 = 30;
+/// A machine that stays within some tens of thousands of arcs may grow as it likes.
+const SMALL_WORK: u64 = 500_000;
+
 impl Draft {
     /// Each step only makes the relation smaller or quicker, so one that would take too much work
     /// is left out. Afterwards every edge reads one label again.
     pub(super) fn minimize(&mut self, budget: &Budget) {
-        let allowance = Allowance::modest(self.graph.size());
-        if !self.is_deterministic() {
-            let deterministic = budget.attempt(allowance, |budget| {
-                let end_of = |set: &[u32], graph: &Graph| {
-                    set.iter()
-                        .fold(NONE, |end, &state| self.cheaper(end, graph.end(state)))
-                };
-                let closed = self.without_silent_edges(budget)?;
-                closed.determinized_with(&[0], |set| Ok(end_of(set, &closed)), budget)
+        let size = self.graph.size();
+        let (allowance, mut growth) = (Allowance::modest(size), Allowance::modest(size));
+        growth.work = SMALL_WORK + WORK_PER_ITEM * size as u64;
+        if !self.is_deterministic()
+            && let Ok(closed) = budget.attempt(growth, |budget| self.without_silent_edges(budget))
+        {
+            let end_of = |set: &[u32]| {
+                Ok(set
+                    .iter()
+                    .fold(NONE, |end, &state| self.cheaper(end, closed.end(state))))
+            };
+            let deterministic = budget.attempt(growth, |budget| {
+                closed.determinized_with(&[0], end_of, budget)
             });
-            if let Ok(deterministic) = deterministic {
-                self.graph = deterministic;
-            }
+            self.graph = match deterministic {
+                Ok(deterministic) => deterministic,
+                Err(_) if closed.size() <= size + size / 2 => closed.trimmed(),
+                Err(_) => std::mem::take(&mut self.graph),
+            };
         }
         if let Ok(merged) = budget.attempt(allowance, |budget| self.graph.merged(budget)) {
             self.graph = merged;

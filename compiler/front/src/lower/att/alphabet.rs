@@ -1,7 +1,6 @@
 //! The symbols that an import cuts its input into.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use fst_base::collections::Interner;
 use fst_base::diagnostic::quoted;
 use fst_base::sort::sort_set;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
@@ -25,47 +24,43 @@ pub struct Alphabet {
 impl Alphabet {
     /// `extra` are the symbols that no arc names.
     pub fn new(reading: &Reading, extra: &[String], symbols: &mut Symbols) -> Self {
-        let side = |side: usize| {
-            reading.labels[side].iter().filter_map(|label| match label {
-                Some(Label::Text(id)) => Some(*id),
-                _ => None,
-            })
-        };
-        let extra = extra.iter().map(|symbol| symbols.id(symbol.as_bytes()));
-        let cutting: BTreeSet<_> = side(reading.input_side)
-            .chain(extra)
-            .chain(reading.cutting_outputs.iter().copied())
-            .collect();
-        let mut trie = Trie::default();
-        let (mut named, mut parts) = (BTreeSet::new(), BTreeSet::new());
-        let mut other_bytes = Vec::from_iter(0x80..=0xFF);
-        let mut kept = Vec::new();
-        for id in side(1 - reading.input_side).chain(cutting.iter().copied()) {
-            kept.push(id);
-            let Ok(text) = str::from_utf8(symbols.text(id)) else {
+        let mut ids = reading.cutting_outputs.clone();
+        for symbol in extra {
+            ids.push(symbols.id(symbol.as_bytes()));
+        }
+        for (side, labels) in reading.labels.iter().enumerate() {
+            for label in labels {
+                // A character is in the alphabet even if it is only written, and a longer symbol is not.
+                if let Some(Label::Text(id)) = *label
+                    && (side == reading.input_side || !symbols.is_long(id))
+                {
+                    ids.push(id);
+                }
+            }
+        }
+        sort_set(&mut ids);
+        ids.retain(|&id| !symbols.text(id).is_empty());
+        let (mut trie, mut other_bytes) = (Trie::default(), Vec::from_iter(0x80..=0xFF));
+        let (mut characters, mut parts) = (Vec::new(), Vec::new());
+        for &id in &ids {
+            let Ok(text) = String::from_utf8(symbols.text(id).to_vec()) else {
                 other_bytes.retain(|&byte| [byte] != symbols.text(id));
                 continue;
             };
-            match text.parse::<char>() {
-                Ok(character) => drop(named.insert(character)),
-                Err(_) if cutting.contains(&id) && !text.is_empty() => {
-                    trie.insert(text.as_bytes());
-                    parts.extend(text.chars());
-                }
-                // A longer symbol that is only written does not cut the input.
-                Err(_) => drop(kept.pop()),
+            if symbols.is_long(id) {
+                trie.insert(text.as_bytes());
+            }
+            for character in text.chars() {
+                characters.push(ClassUnicodeRange::new(character, character));
+                parts.push(symbols.id(character.to_string().as_bytes()));
             }
         }
-        sort_set(&mut kept);
-        let mut others =
-            ClassUnicode::new(named.union(&parts).map(|&c| ClassUnicodeRange::new(c, c)));
+        sort_set(&mut parts);
+        parts.retain(|part| ids.binary_search(part).is_err());
+        let mut others = ClassUnicode::new(characters);
         others.negate();
-        let parts = parts
-            .difference(&named)
-            .map(|c| symbols.id(c.to_string().as_bytes()))
-            .collect();
         Self {
-            symbols: kept,
+            symbols: ids,
             trie,
             parts,
             others,
@@ -97,18 +92,25 @@ impl Alphabet {
 /// The symbols of several characters. Node 0 is the root.
 #[derive(Default)]
 pub struct Trie {
-    children: BTreeMap<(u32, u8), u32>,
-    ends: BTreeSet<u32>,
+    /// Each is a node and a byte, and leads to the node whose number is one above its own.
+    branches: Interner<u32>,
+    /// For the node behind each branch, whether a symbol ends there.
+    ends: Vec<bool>,
+    /// The same for whether one goes on from there.
+    goes_on: Vec<bool>,
 }
 
 impl Trie {
     fn insert(&mut self, symbol: &[u8]) {
         let mut node = 0;
-        for &byte in symbol {
-            let new = self.children.len() as u32 + 1;
-            node = *self.children.entry((node, byte)).or_insert(new);
+        for (at, &byte) in symbol.iter().enumerate() {
+            let branch = self.branches.intern(&[node, byte.into()]);
+            self.ends.resize(self.branches.len(), false);
+            self.goes_on.resize(self.branches.len(), false);
+            self.ends[branch as usize] |= at + 1 == symbol.len();
+            self.goes_on[branch as usize] |= at + 1 < symbol.len();
+            node = branch + 1;
         }
-        self.ends.insert(node);
     }
 
     /// `open` are the nodes of longer symbols that began where earlier symbols began. Returns the
@@ -118,20 +120,15 @@ impl Trie {
         'starts: for &start in open.iter().chain(&[0]) {
             let mut node = start;
             for &byte in symbol {
-                let Some(&child) = self.children.get(&(node, byte)) else {
+                let Some(branch) = self.branches.find(&[node, byte.into()]) else {
                     continue 'starts;
                 };
-                if start != 0 && self.ends.contains(&child) {
+                if start != 0 && self.ends[branch as usize] {
                     return None;
                 }
-                node = child;
+                node = branch + 1;
             }
-            if self
-                .children
-                .range((node, 0)..=(node, u8::MAX))
-                .next()
-                .is_some()
-            {
+            if node != 0 && self.goes_on[node as usize - 1] {
                 still_open.push(node);
             }
         }

@@ -24,7 +24,7 @@ impl Import {
             if let Some(Label::Text(id)) = *label {
                 let text = self.symbols.text(id);
                 texts[id as usize] = draft.text(text);
-                if String::from_utf8_lossy(text).chars().count() > 1 {
+                if self.symbols.is_long(id) {
                     draft.tags.push((text.to_vec(), 1));
                 }
             }

@@ -3,8 +3,6 @@
 //! The tools cut their input into symbols by longest match. So a path may read `+` and then `N`
 //! only if `+N` is no symbol, and each state remembers which longer symbols must not be completed.
 
-use std::collections::BTreeMap;
-
 use fst_automata::{ActionId, Arc, Budget, Nft, Output, StateId, SymbolRange};
 use fst_base::collections::Interner;
 use fst_base::diagnostic::Diagnostic;
@@ -54,7 +52,8 @@ impl Import {
             nft: Nft::nothing(),
             keys: Interner::default(),
             states: vec![StateId::START],
-            unnamed_copies: BTreeMap::new(),
+            unnamed_keys: Interner::default(),
+            unnamed_copies: Vec::new(),
         };
         speller.run(graph, budget)
     }
@@ -75,7 +74,8 @@ struct Speller<'a> {
     states: Vec<StateId>,
     /// The states that stand for those of one of `unnamed`: by the state that they lead to, by
     /// whether they copy, and by whether they read a mark.
-    unnamed_copies: BTreeMap<(StateId, bool, bool), Vec<StateId>>,
+    unnamed_keys: Interner<u32>,
+    unnamed_copies: Vec<Vec<StateId>>,
 }
 
 impl<'a> Speller<'a> {
@@ -218,27 +218,25 @@ impl<'a> Speller<'a> {
                 );
             }
         };
-        let states = self
-            .unnamed_copies
-            .entry((last, copies, is_mark))
-            .or_insert_with(|| {
-                let is_inner = |state| state != 0 && !model.is_accepting(StateId::new(state));
-                let all = 0..model.state_count();
-                let states: Vec<_> = all
-                    .map(|state| {
-                        if is_inner(state) {
-                            nft.add_state()
-                        } else {
-                            last
-                        }
-                    })
-                    .collect();
-                for inner in (0..states.len()).filter(|&state| is_inner(state)) {
-                    copy_arcs(nft, inner, states[inner], &states);
-                }
-                states
-            });
-        copy_arcs(nft, 0, source, states);
+        let key = self
+            .unnamed_keys
+            .intern(&[last.0, copies.into(), is_mark.into()]) as usize;
+        if key == self.unnamed_copies.len() {
+            let is_inner = |state| state != 0 && !model.is_accepting(StateId::new(state));
+            let mut states = Vec::new();
+            for state in 0..model.state_count() {
+                states.push(if is_inner(state) {
+                    nft.add_state()
+                } else {
+                    last
+                });
+            }
+            for inner in (0..states.len()).filter(|&state| is_inner(state)) {
+                copy_arcs(nft, inner, states[inner], &states);
+            }
+            self.unnamed_copies.push(states);
+        }
+        copy_arcs(nft, 0, source, &self.unnamed_copies[key]);
     }
 
     /// A path that reads `input` and writes `output`.

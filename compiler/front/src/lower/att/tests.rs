@@ -465,7 +465,7 @@ fn random_weighted_machines_agree_with_a_search_of_all_paths() {
                     paths.push((weight + ends[state], written.len(), written));
                 }
             }
-            paths.sort();
+            fst_base::sort::Arrange::arrange(&mut paths[..]);
             paths.dedup();
             let best: Vec<_> = paths
                 .iter()

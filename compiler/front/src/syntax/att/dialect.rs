@@ -3,12 +3,10 @@
 //! The file is read in every way that its looks and the options allow. Unless all those readings
 //! give the same machine, the user has to choose.
 
-use std::collections::BTreeSet;
-
 use fst_base::diagnostic::{Diagnostic, Lint, quoted};
 use fst_base::options::{AttOptions, Dialect, Labels, Options};
 
-use super::differences::ask;
+use super::differences::{GREEK_HELP, ask};
 use super::flags::Flags;
 use super::rows::{Field, Rows, number};
 use super::symbol_table::SymbolTable;
@@ -26,7 +24,7 @@ pub struct Reading {
     /// The flags on that side.
     pub flags: Flags,
     /// Symbols that are only ever written, and yet affect how the input is cut.
-    pub cutting_outputs: BTreeSet<SymbolId>,
+    pub cutting_outputs: Vec<SymbolId>,
     /// The first row with a number that is unlikely to be a character.
     needs_table: Option<usize>,
 }
@@ -104,6 +102,13 @@ pub fn choose(
             options.warn(Lint::FileFormat, warning);
         }
     }
+    if chosen.style.dialect == Dialect::Lttoolbox && !file.has_special_names && file.is_greek() {
+        let warning = rows.error(
+            0,
+            "every `ε` is read as the empty string, though this looks like Greek",
+        );
+        options.warn(Lint::FileFormat, warning.help(GREEK_HELP));
+    }
     file.check(&chosen)?;
     Ok(chosen)
 }
@@ -126,7 +131,7 @@ impl File<'_> {
             labels: [(); 2].map(|()| vec![None; self.rows.fields.len()]),
             input_side: self.input_side,
             flags: Flags::default(),
-            cutting_outputs: BTreeSet::new(),
+            cutting_outputs: Vec::new(),
             needs_table: None,
         };
         for side in 0..2 {
@@ -209,7 +214,7 @@ impl File<'_> {
 
     /// Refuses what is well formed, but that the reading cannot use.
     fn check(&self, reading: &Reading) -> Result<(), Diagnostic> {
-        if let Some(row) = reading.needs_table {
+        if let Some(row) = reading.needs_table.filter(|_| !self.looks_like_utf8()) {
             return Err(self.rows.error(row, "these labels look like the numbers of a symbol table").help(
                 "name the table with the option `symbols`, or set the option `labels` to \"bytes\" \
                  if control characters are meant",
@@ -293,21 +298,18 @@ fn character(number: u64, labels: Labels, symbols: &mut Symbols) -> Result<Label
 
 /// foma cuts its input by the symbols of both sides. That shows only for an output symbol which
 /// other input could spell.
-fn cutting_outputs(reading: &Reading, symbols: &Symbols) -> BTreeSet<SymbolId> {
+fn cutting_outputs(reading: &Reading, symbols: &Symbols) -> Vec<SymbolId> {
     let inputs = &reading.labels[reading.input_side];
     let reads_anything =
         inputs.contains(&Some(Label::Identity)) || inputs.contains(&Some(Label::Unknown));
-    let mut cutting = BTreeSet::new();
+    let mut cutting = Vec::new();
     for label in &reading.labels[1 - reading.input_side] {
         if let Some(Label::Text(id)) = *label
-            && String::from_utf8_lossy(symbols.text(id))
-                .chars()
-                .nth(1)
-                .is_some()
+            && symbols.is_long(id)
             && !inputs.contains(label)
             && (reads_anything || reading.can_spell(id, symbols))
         {
-            cutting.insert(id);
+            cutting.push(id);
         }
     }
     cutting

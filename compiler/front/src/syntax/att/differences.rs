@@ -7,6 +7,9 @@ use super::dialect::{File, Reading, Style};
 use super::rows::Rows;
 use super::symbols::{Label, SymbolId, Symbols, starts_with_mark};
 
+pub(super) const GREEK_HELP: &str =
+    "`lt-print -H` writes `@0@` for the empty string, so that `ε` is a letter";
+
 /// A row that two readings disagree on, and what each makes of it.
 type Difference = (usize, [String; 2]);
 
@@ -163,8 +166,7 @@ pub(super) fn ask(styles: [Style; 2], (row, meanings): Difference, rows: &Rows) 
         .note(format!("with `{option} = {}`, {}", values[0], meanings[0]))
         .note(format!("with `{option} = {}`, {}", values[1], meanings[1]));
     match meanings[0].starts_with("`ε`") {
-        true => question
-            .help("`lt-print -H` writes `@0@` for the empty string, so that `ε` is a letter"),
+        true => question.help(GREEK_HELP),
         false => question,
     }
 }

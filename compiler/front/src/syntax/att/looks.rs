@@ -1,7 +1,5 @@
 //! The ways in which a file may be meant, by its looks and the options.
 
-use std::collections::BTreeSet;
-
 use fst_base::diagnostic::Diagnostic;
 use fst_base::options::{Dialect, Labels};
 
@@ -45,10 +43,18 @@ impl File<'_> {
             None => {}
         }
         let rows = &self.rows.rows;
-        let weights: BTreeSet<_> = rows.iter().map(Row::weight).collect();
-        let is_zero = |&field: &Field| weight::parse(self.rows.fields.get(field)) == Some(0);
-        let unweighted = weights.iter().all(Option::is_none);
-        let all_weighted = !weights.contains(&None);
+        // By field, whether it is some row's weight. The last stands for the rows that have none.
+        let mut is_weight = vec![false; self.rows.fields.len() + 1];
+        for row in rows {
+            is_weight[row
+                .weight()
+                .map_or(self.rows.fields.len(), |field| field as usize)] = true;
+        }
+        let all_weighted = is_weight.pop() == Some(false);
+        let is_zero = |field: usize| {
+            is_weight[field] && weight::parse(self.rows.fields.get(field as Field)) == Some(0)
+        };
+        let unweighted = !is_weight.contains(&true);
         let has_raw_blanks = self.has_name(" ") || self.has_name("\t");
         let is_escaped = |name: &[u8]| ESCAPES.iter().any(|escape| name == escape.0.as_bytes());
         // foma writes blanks as they are, and has only `@0@` for the empty string.
@@ -78,14 +84,14 @@ impl File<'_> {
             false if unweighted => vec![Foma, OpenFst],
             false if !all_weighted => vec![OpenFst],
             false if is_lt_print => vec![Lttoolbox],
-            false if weights.iter().flatten().any(is_zero) => vec![Hfst, Lttoolbox],
+            false if (0..is_weight.len()).any(is_zero) => vec![Hfst, Lttoolbox],
             false => vec![Hfst, Lttoolbox, OpenFst],
         })
     }
 
     /// Whether `ε` may well be a letter: in Greek the other small letters are ten times as common
     /// as it is, and in any other dictionary the empty string is far more common than they are.
-    fn is_greek(&self) -> bool {
+    pub(super) fn is_greek(&self) -> bool {
         let is_letter = |field: &Field| {
             matches!(
                 self.rows.fields.get(*field),
@@ -140,10 +146,27 @@ impl File<'_> {
             Some(labels) => vec![labels],
             None if dialect != Dialect::OpenFst || numeric == [false; 2] => vec![Labels::Names],
             None if numeric == [true; 2] && self.tables.iter().all(Option::is_none) => {
-                vec![Labels::Numbers, Labels::Bytes]
+                match self.looks_like_utf8() {
+                    true => vec![Labels::Bytes],
+                    false => vec![Labels::Numbers, Labels::Bytes],
+                }
             }
             None => vec![Labels::Names, Labels::Numbers, Labels::Bytes],
         }
+    }
+
+    /// Whether the numbers are the bytes of UTF-8, as Pynini's are. As code points some would be
+    /// controls that no text has, and a symbol table would not leave out just what UTF-8 never uses.
+    pub(super) fn looks_like_utf8(&self) -> bool {
+        let has = |wanted: fn(u64) -> bool| {
+            self.names(0)
+                .chain(self.names(1))
+                .filter_map(number)
+                .any(wanted)
+        };
+        has(|label| matches!(label, 0x80..=0x9F))
+            && has(|label| matches!(label, 0xC2..=0xF4))
+            && !has(|label| matches!(label, 0xC0 | 0xC1 | 0xF5..))
     }
 
     fn arcs(&self) -> impl Iterator<Item = &Row> {

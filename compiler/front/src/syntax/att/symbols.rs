@@ -49,6 +49,11 @@ impl Symbols {
         self.0.get(id)
     }
 
+    /// Whether a symbol has several characters.
+    pub fn is_long(&self, id: SymbolId) -> bool {
+        str::from_utf8(self.text(id)).is_ok_and(|text| text.chars().nth(1).is_some())
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.0.len()
     }

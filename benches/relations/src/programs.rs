@@ -1,0 +1,139 @@
+//! The data's folder, and the programs that run in it.
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Command, Stdio},
+    sync::Once,
+    time::Instant,
+};
+
+use fst_build::__private::{Plan, Setting, load};
+use fst_runtime::DynRelation;
+use harness::Table;
+
+const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+
+/// Each time is the lowest of so many.
+const ROUNDS: usize = 3;
+/// A timed run repeats its input until it takes about this many seconds.
+const SHORTEST_RUN: f64 = 0.35;
+
+/// A file of the data, which the script `prepare` makes the first time.
+pub fn data(name: &str) -> PathBuf {
+    static PREPARED: Once = Once::new();
+    PREPARED.call_once(|| {
+        let status = Command::new(format!("{REPOSITORY}/benches/relations/prepare")).status();
+        assert!(status.unwrap().success(), "the data could not be prepared");
+    });
+    format!("{REPOSITORY}/benches/data/relations/{name}").into()
+}
+
+pub fn read(name: &str) -> String {
+    String::from_utf8_lossy(&fs::read(data(name)).unwrap()).into()
+}
+
+/// Builds `fstc` in the Cargo profile `release` or `dev`, and returns its path.
+pub fn fstc(profile: &str) -> String {
+    let mut cargo = Command::new("cargo");
+    cargo.args([
+        "build",
+        "--quiet",
+        "--package",
+        "fst-cli",
+        "--profile",
+        profile,
+    ]);
+    let status = cargo
+        .current_dir(REPOSITORY)
+        .env_remove("CARGO_TARGET_DIR")
+        .status();
+    assert!(status.unwrap().success(), "fstc did not build");
+    format!(
+        "{REPOSITORY}/target/{}/fstc",
+        profile.replace("dev", "debug")
+    )
+}
+
+/// A machine with the tables that its static would have, and their bytes.
+pub fn relation(file: &str, flags: &[&str]) -> (DynRelation, usize) {
+    let settings = Vec::from_iter(
+        flags
+            .iter()
+            .chain(&["__all"])
+            .map(|flag| Setting::new(flag, [true])),
+    );
+    let built = load(&data(file), None, &settings).unwrap().remove(0);
+    let Plan::Relation(plan) = built.plan().unwrap().plan else {
+        panic!("{file} is no relation");
+    };
+    (
+        plan.load(),
+        plan.tables().iter().map(|table| table.len()).sum(),
+    )
+}
+
+fn shell(script: &str, input: &str) -> Command {
+    fs::write(data("input"), input).unwrap();
+    let mut shell = Command::new("bash");
+    shell
+        .args(["-o", "pipefail", "-c", script])
+        .current_dir(data(""))
+        .env("LC_ALL", "C.UTF-8");
+    shell.stdin(fs::File::open(data("input")).unwrap());
+    shell
+}
+
+/// What a script writes for `input`. The status 1 is how `fstc` tells of unknown words.
+pub fn output(script: &str, input: &str) -> String {
+    let output = shell(script, input).output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        matches!(output.status.code(), Some(0 | 1)),
+        "{script}: {errors}"
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The seconds that a script takes for `input`, beyond what it takes for no input.
+pub fn seconds(script: &str, input: &str) -> f64 {
+    let once = |input: &str| {
+        let mut shell = shell(script, input);
+        let start = Instant::now();
+        let status = shell.stdout(Stdio::null()).stderr(Stdio::null()).status();
+        assert!(matches!(status.unwrap().code(), Some(0 | 1)), "{script}");
+        start.elapsed().as_secs_f64()
+    };
+    let start_up = once("").min(once(""));
+    // The run must outlast the start-up, or the noise in that would swamp it.
+    let (wanted, mut repeats) = (SHORTEST_RUN.max(start_up), 1);
+    loop {
+        let repeated = input.repeat(repeats);
+        let first = once(&repeated) - start_up;
+        if first >= wanted * 0.7 {
+            let rest = (1..ROUNDS).map(|_| once(&repeated) - start_up);
+            return rest.fold(first, f64::min) / repeats as f64;
+        }
+        repeats = (repeats as f64 * wanted / first.max(wanted / 30.0)).ceil() as usize;
+    }
+}
+
+/// The seconds that `job` takes in this process.
+pub fn seconds_in_process(mut job: impl FnMut()) -> f64 {
+    let once = |_| {
+        let start = Instant::now();
+        job();
+        start.elapsed().as_secs_f64()
+    };
+    (0..2 * ROUNDS).map(once).fold(f64::MAX, f64::min)
+}
+
+/// Enters a contender that took `seconds` for `count` of what `unit` names.
+pub fn record(table: &mut Table, row: &str, unit: &str, count: usize, seconds: f64) {
+    table.set(
+        row,
+        &format!("thousand {unit} a second"),
+        count as f64 / 1e3 / seconds,
+    );
+    table.times.push((row.into(), seconds));
+}
