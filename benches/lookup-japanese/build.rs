@@ -30,6 +30,16 @@ fn main() -> Result<(), Error> {
     states("DIRECT")
         .state_format(StateFormat::Direct)
         .compile()?;
-    let numbered = Map::new("NUMBERED").entries(forms.iter().zip(0u32..));
-    numbered.value_type("u32").profile(&profile).compile()
+    let plain = Set::new("PRICED_PLAIN")
+        .words(&forms)
+        .experiment("layout", "states");
+    plain.experiment("alphabet", "characters").compile()?;
+    Set::new("PLAIN").words(&forms).compile()?;
+    let map = |name| {
+        Map::new(name)
+            .entries(forms.iter().zip(0u32..))
+            .value_type("u32")
+    };
+    map("NUMBERED").compile()?;
+    map("NUMBERED_PROFILED").profile(&profile).compile()
 }

@@ -21,6 +21,16 @@ fn main() -> Result<(), Error> {
             large(&name, layout).experiment("order", order).compile()?;
         }
     }
+    for (name, layout) in [("STATES_PLAIN", "states"), ("ARRAY_PLAIN", "double_array")] {
+        Set::new(name)
+            .words(&english.keys)
+            .experiment("layout", layout)
+            .compile()?;
+    }
+    Set::new("CODE_UNPROFILED")
+        .words(&common.keys)
+        .strategy(Strategy::Code)
+        .compile()?;
     large("STATES_LINEAR", "states")
         .experiment("search", "linear")
         .compile()?;

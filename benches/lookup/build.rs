@@ -14,10 +14,10 @@ fn main() -> Result<(), Error> {
     for name in Workload::NAMES {
         let Workload { keys, queries } = Workload::named(name);
         lookup_data::write_profile(&profile(name), &queries.profiling);
-        let set = |way: &str| {
-            let set = Set::new(format!("{}_{way}", name.to_uppercase()));
-            set.words(&keys).profile(profile(name))
-        };
+        let unprofiled =
+            |way: &str| Set::new(format!("{}_{way}", name.to_uppercase())).words(&keys);
+        let set = |way: &str| unprofiled(way).profile(profile(name));
+        unprofiled("PLAIN").compile()?;
         set("DEFAULT").compile()?;
         set("SPEED").optimize(Optimize::Speed).compile()?;
         set("SIZE").optimize(Optimize::Size).compile()?;
@@ -26,16 +26,28 @@ fn main() -> Result<(), Error> {
             set("TABLE").strategy(Strategy::Table).compile()?;
         }
     }
-    let entries = lookup_data::numbered_words(100_000);
-    let map = |name| {
-        let entries = entries.iter().map(|(key, value)| (key, value));
-        Map::new(name)
-            .entries(entries)
-            .value_type("u32")
-            .profile(profile("english"))
-    };
-    map("NUMBERS_DEFAULT").compile()?;
-    map("NUMBERS_SPEED").optimize(Optimize::Speed).compile()?;
+    for size in lookup_data::SIZES {
+        let (entries, words) = (
+            lookup_data::numbered_words(size),
+            lookup_data::small_words(size),
+        );
+        let map = |way: &str| {
+            let entries = entries.iter().map(|(key, value)| (key, value));
+            Map::new(format!("GET_{size}_{way}"))
+                .entries(entries)
+                .value_type("u32")
+        };
+        map("PLAIN").compile()?;
+        map("SPEED").optimize(Optimize::Speed).compile()?;
+        let set = |way: &str| {
+            Set::new(format!("FOLD_{size}_{way}"))
+                .words(&words)
+                .optimize(Optimize::Speed)
+        };
+        set("ASCII").ignore_ascii_case().compile()?;
+        set("UNICODE").ignore_case().compile()?;
+    }
+    Set::new("HANDLE").words(lookup_data::words()).compile()?;
     Set::new("SUGGESTIONS")
         .words(lookup_data::words())
         .compile()

@@ -3,7 +3,8 @@
 //! | Type | Is |
 //! | --- | --- |
 //! | [`Set`] | keys, with exact, prefix, ordered and fuzzy queries |
-//! | [`Map`] | the same, with one or more values for each key |
+//! | [`Map`] | the same, with one or more values for each key; a [`ScalarMap`] has integers or characters as keys |
+//! | [`DynSet`], [`DynMap`] | handles, whose type is the same for every static |
 //! | [`Transducer`] | a function from text to text, for whole inputs, lines or streams |
 //! | [`Relation`] | a machine with any number of weighted outputs for a text; needs `alloc` |
 //! | [`paged::Dictionary`] | a set or a map that stays in a file, behind a small cache |

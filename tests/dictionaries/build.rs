@@ -13,14 +13,14 @@ const STRATEGIES: &str = "auto code table";
 /// Each list with its ways. The compiler's own tests cover the other combinations of tables.
 const WAYS: [(&str, &[&str]); 10] = [
     ("empty", &[STRATEGIES, "hash"]),
-    ("blank", &[STRATEGIES, "hash narrow"]),
+    ("blank", &[STRATEGIES, "hash"]),
     ("single", &[STRATEGIES]),
-    ("ascii", &[STRATEGIES, "size hash narrow array"]),
+    ("ascii", &[STRATEGIES, "size hash array"]),
     ("binary", &[STRATEGIES, "states"]),
     ("unicode", &[STRATEGIES, "characters state_hash"]),
-    ("cased", &[STRATEGIES, "hash narrow states characters"]),
+    ("cased", &[STRATEGIES, "hash states characters"]),
     ("cased_ascii", &[STRATEGIES, "hash"]),
-    ("long", &[STRATEGIES, "narrow"]),
+    ("long", &[STRATEGIES, "hash"]),
     ("prefixed", &["auto"]),
 ];
 
@@ -38,7 +38,6 @@ macro_rules! compile {
             "table" => builder.strategy(Strategy::Table),
             "size" => builder.optimize(Optimize::Size),
             "hash" => builder.experiment("layout", "hash"),
-            "narrow" => builder.experiment("layout", "narrow_hash"),
             "states" => builder.experiment("layout", "states"),
             "array" => builder.experiment("layout", array),
             "characters" => builder

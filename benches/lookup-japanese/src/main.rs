@@ -5,7 +5,9 @@ use std::hint::black_box;
 use harness::{Goal, Race, Suite, Table, Unit};
 
 fst_runtime::include_fst!("NUMBERED");
+fst_runtime::include_fst!("NUMBERED_PROFILED");
 
+const MAP: &str = "ours, `Map<u32>`, no profile";
 const CRAWDAD: &str = "crawdad";
 const CRAWDAD_DECODED: &str = "crawdad, on text decoded beforehand";
 
@@ -18,6 +20,11 @@ fn main() {
         |table| beside_crawdad(table, &text),
     );
     suite.table(
+        "sets",
+        "`prefixes` among the same forms as a `Set`",
+        |table| sets(table, &text),
+    );
+    suite.table(
         "formats",
         "Formats for states with many characters",
         |table| formats(table, &text),
@@ -25,7 +32,7 @@ fn main() {
     suite.finish();
 }
 
-/// Counts the keys that start at each character, as a tokeniser does to build its lattice.
+/// Visits the keys that start at each character, as a tokeniser does to build its lattice.
 #[inline(always)]
 fn matches(text: &str, prefixes: impl Fn(&str) -> usize) -> usize {
     let text = black_box(text);
@@ -82,46 +89,65 @@ fn sizes(table: &mut Table, ours: &[Contender]) {
 
 fn beside_crawdad(table: &mut Table, text: &str) {
     table.note("The keys are the forms of `mecab-ipadic`, and a search starts at each character of Debian's reference manual.");
-    table.note("crawdad stores a number with each key, as our map does.");
-    let ours: [Contender; 5] = [
-        contender!("ours", "DEFAULT", DEFAULT),
-        contender!("ours, `Size`", "SIZE", SIZE),
-        contender!("ours, a byte a step", "BYTES", BYTES),
-        contender!("ours, a character a step", "CHARACTERS", CHARACTERS),
-        ("ours, as a `Map<u32>`", "NUMBERED", |text| {
+    table.note("Both store a number with each key, and the numbers found are summed.");
+    let ours: [Contender; 2] = [
+        (MAP, "NUMBERED", |text| {
             matches(text, |rest| {
                 NUMBERED
                     .prefixes(rest)
-                    .filter(|(_, number)| **number < u32::MAX)
-                    .count()
+                    .map(|(_, &number)| number as usize)
+                    .sum()
+            })
+        }),
+        ("ours, `Map<u32>`", "NUMBERED_PROFILED", |text| {
+            matches(text, |rest| {
+                NUMBERED_PROFILED
+                    .prefixes(rest)
+                    .map(|(_, &number)| number as usize)
+                    .sum()
             })
         }),
     ];
     let trie =
         crawdad::Trie::from_keys(lookup_data::japanese_forms()).expect("crawdad takes the keys");
     let characters = Vec::from_iter(text.chars());
+    let number = |(number, _): (u32, usize)| number as usize;
     race(text, &ours)
         .counter(CRAWDAD, || {
-            matches(text, |rest| trie.common_prefix_search(rest.chars()).count())
+            matches(text, |rest| {
+                trie.common_prefix_search(rest.chars()).map(number).sum()
+            })
         })
         .counter(CRAWDAD_DECODED, || {
             let characters = black_box(&characters);
-            let from = |at: usize| {
-                trie.common_prefix_search(characters[at..].iter().copied())
-                    .count()
-            };
-            (0..characters.len()).map(from).sum()
+            let from = |at: usize| trie.common_prefix_search(characters[at..].iter().copied());
+            (0..characters.len())
+                .map(|at| from(at).map(number).sum::<usize>())
+                .sum()
         })
         .run(table);
     sizes(table, &ours);
     table.set(CRAWDAD, "bytes", trie.heap_bytes() as f64);
-    table.target_speedup("ours", CRAWDAD, 1.0);
-    let share = table_bytes("DEFAULT") / trie.heap_bytes() as f64;
+    table.target_speedup(MAP, CRAWDAD, 1.0);
+    let share = table_bytes("NUMBERED") / trie.heap_bytes() as f64;
     table.target(
-        "ours: bytes, as a share of crawdad's",
+        format!("{MAP}: bytes, as a share of crawdad's"),
         share,
-        Goal::AtMost(0.5),
+        Goal::AtMost(1.0),
     );
+}
+
+fn sets(table: &mut Table, text: &str) {
+    table.note("The matches are only counted. crawdad has no set to compare with.");
+    let ours: [Contender; 5] = [
+        contender!("ours", "DEFAULT", DEFAULT),
+        contender!("ours, no profile", "PLAIN", PLAIN),
+        contender!("ours, `Size`", "SIZE", SIZE),
+        contender!("ours, a byte a step", "BYTES", BYTES),
+        contender!("ours, a character a step", "CHARACTERS", CHARACTERS),
+    ];
+    race(text, &ours).run(table);
+    sizes(table, &ours);
 }
 
 fn formats(table: &mut Table, text: &str) {
@@ -129,8 +155,13 @@ fn formats(table: &mut Table, text: &str) {
         "`prefixes` on the same Japanese keys and text, with the states stored one after another.",
     );
     table.note("`state_format` forces a format on those with twelve arcs or more.");
-    let ours: [Contender; 5] = [
+    let ours: [Contender; 6] = [
         contender!("ours, chosen by cost", "PRICED", PRICED),
+        contender!(
+            "ours, chosen by cost, no profile",
+            "PRICED_PLAIN",
+            PRICED_PLAIN
+        ),
         contender!("ours, list by frequency", "LIST", LIST),
         contender!("ours, binary search", "BINARY", BINARY),
         contender!("ours, hash", "HASH", HASH),

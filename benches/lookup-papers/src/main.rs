@@ -4,10 +4,12 @@ use harness::{Race, Suite, Table, Unit};
 use lookup_data::{Contender, Workload, contender, linked_bytes};
 
 const LARGE: &str = "`contains` among 104,334 words, on the tokens of English text.";
+const ESTIMATED: &str = "ours, by estimated traffic, no profile";
 
 fn main() {
     let mut suite = Suite::from_args("lookup-papers");
     let by_traffic = contender!("ours, by traffic", "STATES_TRAFFIC", STATES_TRAFFIC);
+    let estimated = contender!(ESTIMATED, "STATES_PLAIN", STATES_PLAIN);
     suite.table(
         "order-states",
         "State order, with states one after another",
@@ -24,6 +26,7 @@ fn main() {
                         STATES_ALPHABETICAL
                     ),
                     by_traffic,
+                    estimated,
                 ],
             );
         },
@@ -41,6 +44,7 @@ fn main() {
                     ARRAY_ALPHABETICAL
                 ),
                 array,
+                contender!(ESTIMATED, "ARRAY_PLAIN", ARRAY_PLAIN),
             ],
         );
     });
@@ -58,6 +62,10 @@ fn main() {
                 Contender {
                     row: "ours, a format for each state",
                     ..by_traffic
+                },
+                Contender {
+                    row: "ours, a format for each state, no profile",
+                    ..estimated
                 },
                 Contender {
                     row: "ours, double array",
@@ -78,6 +86,11 @@ fn main() {
                     contender!("ours, plain `match`", "CODE_PLAIN_MATCH", CODE_PLAIN_MATCH),
                     contender!("ours, linear search", "CODE_LINEAR", CODE_LINEAR),
                     contender!("ours, dynamic programme", "CODE_OPTIMAL", CODE_OPTIMAL),
+                    contender!(
+                        "ours, dynamic programme, no profile",
+                        "CODE_UNPROFILED",
+                        CODE_UNPROFILED
+                    ),
                 ],
             );
         },

@@ -11,6 +11,7 @@ const FST: &str = "fst's `Levenshtein`";
 
 pub fn race(table: &mut Table, distance: u8) {
     table.note("The queries are tokens of English text that are not among the 104,334 words.");
+    table.note("Ours has no profile.");
     table.note("fst's time includes building its automaton for each.");
     let mut workload = Workload::named("english");
     workload.keys.sort_unstable();

@@ -5,22 +5,37 @@ use lookup_data::{Contender, Workload, contender, count, linked_bytes};
 use lookup_peers::Peers;
 
 const DEFAULT: &str = "ours";
+const PLAIN: &str = "ours, no profile";
 const SPEED: &str = "ours, `Speed`";
 const SIZE: &str = "ours, `Size`";
 const CODE: &str = "ours, `Code`";
 const TABLE: &str = "ours, `Table`";
+const HANDLE: &str = "ours, no profile, through `as_dyn`";
 const HASH_SET: &str = "`HashSet` with foldhash";
 const FST: &str = "fst";
 
 const ON_TOKENS: &str = "The queries are the tokens of English text, in order.";
+
+mod handle {
+    fst_runtime::include_fst!("HANDLE");
+}
 
 pub fn tables(suite: &mut Suite) {
     suite.table("english", "`contains` among 104,334 words", |table| {
         table.note(ON_TOKENS);
         let ours = [
             contender!(DEFAULT, "ENGLISH_DEFAULT", ENGLISH_DEFAULT),
+            contender!(PLAIN, "ENGLISH_PLAIN", ENGLISH_PLAIN),
             contender!(SPEED, "ENGLISH_SPEED", ENGLISH_SPEED),
             contender!(SIZE, "ENGLISH_SIZE", ENGLISH_SIZE),
+            Contender {
+                row: HANDLE,
+                name: "HANDLE",
+                count: |queries| {
+                    let words = std::hint::black_box(handle::HANDLE.as_dyn());
+                    count(queries, |key| words.contains(key))
+                },
+            },
         ];
         race(table, "english", &ours, lookup_peers::ENGLISH);
         table.target_speedup(DEFAULT, "phf", 2.0);
@@ -43,6 +58,7 @@ pub fn tables(suite: &mut Suite) {
             table.note(ON_TOKENS);
             let ours = [
                 contender!(DEFAULT, "TOP1000_DEFAULT", TOP1000_DEFAULT),
+                contender!(PLAIN, "TOP1000_PLAIN", TOP1000_PLAIN),
                 contender!(SPEED, "TOP1000_SPEED", TOP1000_SPEED),
                 contender!(SIZE, "TOP1000_SIZE", TOP1000_SIZE),
                 contender!(CODE, "TOP1000_CODE", TOP1000_CODE),
@@ -58,6 +74,7 @@ pub fn tables(suite: &mut Suite) {
             table.note(ON_TOKENS);
             let ours = [
                 contender!(DEFAULT, "TOP50_DEFAULT", TOP50_DEFAULT),
+                contender!(PLAIN, "TOP50_PLAIN", TOP50_PLAIN),
                 contender!(SPEED, "TOP50_SPEED", TOP50_SPEED),
                 contender!(SIZE, "TOP50_SIZE", TOP50_SIZE),
                 contender!(CODE, "TOP50_CODE", TOP50_CODE),
@@ -73,6 +90,7 @@ pub fn tables(suite: &mut Suite) {
             table.note(ON_TOKENS);
             let ours = [
                 contender!(DEFAULT, "KEYWORDS_DEFAULT", KEYWORDS_DEFAULT),
+                contender!(PLAIN, "KEYWORDS_PLAIN", KEYWORDS_PLAIN),
                 contender!(SPEED, "KEYWORDS_SPEED", KEYWORDS_SPEED),
                 contender!(SIZE, "KEYWORDS_SIZE", KEYWORDS_SIZE),
                 contender!(CODE, "KEYWORDS_CODE", KEYWORDS_CODE),
@@ -85,6 +103,7 @@ pub fn tables(suite: &mut Suite) {
         table.note("The URLs are made up, and queried in random order.");
         let ours = [
             contender!(DEFAULT, "URLS_DEFAULT", URLS_DEFAULT),
+            contender!(PLAIN, "URLS_PLAIN", URLS_PLAIN),
             contender!(SPEED, "URLS_SPEED", URLS_SPEED),
             contender!(SIZE, "URLS_SIZE", URLS_SIZE),
             contender!(CODE, "URLS_CODE", URLS_CODE),

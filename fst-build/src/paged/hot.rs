@@ -31,10 +31,9 @@ pub fn copy_paths(graph: &mut Graph, queries: &Weighted) {
     let prefixes = prefixes(graph, queries);
     let mut visits: Vec<u64> = prefixes.iter().map(|prefix| prefix.visits).collect();
     let budget = graph.arcs.len() / COLD_ARCS_PER_HOT_ARC;
-    let too_few = match visits.len() > budget {
-        true => *visits.select_nth_unstable_by(budget, |a, b| b.cmp(a)).1,
-        false => 0,
-    };
+    visits.arrange_by(|a, b| b.cmp(a));
+    // Prefixes with equal visits are all copied or all left, so their order plays no part.
+    let too_few = visits.get(budget).copied().unwrap_or(0);
     if prefixes[0].visits <= too_few {
         return;
     }

@@ -9,6 +9,7 @@ use super::graph::{DEAD_END, Graph, NodeId};
 /// The most arcs with which a record fits a block, however wide its addresses.
 pub fn most_arcs(block_size: usize) -> usize {
     const WIDEST_ADDRESS: usize = 4;
+    // The first byte and the count, then the addresses of the values and of the continuation.
     const LONGEST_HEAD: usize = 2 + 2 * WIDEST_ADDRESS;
     (block_size - TRAILER_LEN - LONGEST_HEAD) / (1 + WIDEST_ADDRESS)
 }
@@ -97,6 +98,7 @@ impl<'a> Encoder<'a> {
             push_number(record, address_of(next), self.address_width);
         }
 
+        // The labels of near targets come before the others, and so do their distances.
         let (labels, mut near_at, mut far_at) = (record.len(), 0, near);
         record.resize(
             labels + count + if targets == ADJACENT { 0 } else { near },

@@ -116,6 +116,7 @@ impl<'a> Cutter<'a> {
             if len <= self.capacity {
                 return region;
             }
+            // Shrink in proportion to the excess. A single record always fits.
             busiest_first.truncate((region.len() * self.capacity / len).max(1));
         }
     }
@@ -148,7 +149,8 @@ impl<'a> Cutter<'a> {
     }
 }
 
-/// A node's weight above its inverted number, so that the earlier of two equals wins.
+/// A node's weight above its inverted number, so that the earlier of two equals wins. The bits of
+/// a positive `f32` sort as it does, which fits any weight into 32.
 fn priority(graph: &Graph, node: NodeId) -> u64 {
     u64::from((graph.node(node).weight as f32).to_bits()) << 32 | u64::from(!node)
 }

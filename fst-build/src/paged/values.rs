@@ -37,6 +37,7 @@ impl ValueLists {
             list.clear();
             let mut texts = values.texts(rank);
             while let Some(text) = texts.next() {
+                // The lowest bit says whether another value follows.
                 push_length(&mut list, text.len() << 1 | usize::from(texts.len() > 0));
                 list.extend_from_slice(text);
             }
@@ -64,7 +65,8 @@ impl ValueLists {
         let (mut address, mut free) = (0, 0);
         for &list in &self.order {
             let mut rest = self.encoded.get(list);
-            // A short list is worth a gap, which saves it a second read.
+            // A short list is worth a gap, which saves it a second read. The gap is then at most
+            // an eighth of the block.
             if free == 0 || (free < rest.len() && rest.len() <= blocks.capacity / 8) {
                 (address, free) = (blocks.add()?, blocks.capacity);
             }

@@ -41,7 +41,7 @@ struct MapQueries {
     keys: SetQueries,
     lists: ValueLists<'static>,
     list: fn(&[u8]) -> Option<u32>,
-    list_of_each: LookUps,
+    list_of_each: LookUps<u32>,
 }
 
 impl<V> DynMap<V> {
@@ -54,7 +54,7 @@ impl<V> DynMap<V> {
                 }),
                 lists: M::LISTS,
                 list: Map::<M>::list,
-                list_of_each: each::in_map::<M>,
+                list_of_each: each::lists::<M>,
             }
         };
         Self {

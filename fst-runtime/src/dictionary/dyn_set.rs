@@ -40,7 +40,7 @@ pub struct DynSet(pub(super) &'static SetQueries);
 pub(super) struct SetQueries {
     pub order: Order,
     contains: fn(&[u8]) -> bool,
-    contains_each: LookUps,
+    contains_each: LookUps<()>,
     pub prefixes: PrefixQueries,
 }
 
@@ -55,7 +55,7 @@ impl SetQueries {
         Self {
             order: Order::of::<M>(),
             contains: |key| set::<M>().contains(key),
-            contains_each: each::in_set::<M>,
+            contains_each: each::contains::<M>,
             prefixes,
         }
     }

@@ -18,7 +18,7 @@ pub fn look_up<T, W: Walker>(
     walker: impl FnOnce() -> W,
     of_rank: impl FnOnce(u32) -> T,
 ) -> Option<T> {
-    if shape.case != Case::Unicode || hash::is_ascii(key) {
+    if shape.case != Case::Unicode || hash::is_ascii(key, shape.longest) {
         exact(key)
     } else if shape.longest <= BUFFER_BYTES {
         // Not naming the walker here keeps its table out of the binary.

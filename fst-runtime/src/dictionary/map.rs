@@ -84,7 +84,7 @@ impl<M: MapMachine> Map<M> {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        Answers::new(keys.into_iter(), each::in_map::<M>).map(|list| list.map(values::first::<M>))
+        Answers::new(keys.into_iter(), each::values::<M>)
     }
 
     /// As [`Set::contains_each`].

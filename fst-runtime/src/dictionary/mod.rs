@@ -41,7 +41,7 @@ pub mod __support {
     pub use super::layout::code::{Later, resume, strip_folded};
     pub use super::layout::code_map::CodeMap;
     pub use super::layout::double_array::DoubleArray;
-    pub use super::layout::hash::{self, Buckets, KeyHash};
+    pub use super::layout::hash::{self, Buckets, KeyHash, WordSlots};
     pub use super::layout::states::{self, States};
     pub use super::layout::{Cursor, Walker};
     pub use super::machine::{MapMachine, ScalarMachine, SetMachine, Shape, Utf8Keys, ValueType};

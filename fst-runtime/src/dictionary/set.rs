@@ -59,7 +59,7 @@ impl<M: SetMachine> Set<M> {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        Answers::new(keys.into_iter(), each::in_set::<M>).map(|answer| answer.is_some())
+        Answers::new(keys.into_iter(), each::contains::<M>).map(|answer| answer.is_some())
     }
 
     /// A handle to this set, whose type is the same for every set.

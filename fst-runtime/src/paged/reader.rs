@@ -145,6 +145,7 @@ impl<S: Source, B: AsMut<[u8]>> Reader<S, B> {
     /// Reads the length of the value at `address`.
     pub fn value(&mut self, address: u32) -> Result<Value, Error<S::Error>> {
         let (mut start, mut prefix) = (address, 0u64);
+        // Seven bits a byte, and five bytes hold the length of any value in a file of 4 GiB.
         for shift in [0, 7, 14, 21, 28] {
             let mut byte = [0];
             start = self.copy(start, &mut byte)?;
@@ -162,6 +163,7 @@ impl<S: Source, B: AsMut<[u8]>> Reader<S, B> {
 
     /// Fills `out` from `address` on, across blocks, and returns the address that follows.
     pub fn copy(&mut self, mut address: u32, mut out: &mut [u8]) -> Result<u32, Error<S::Error>> {
+        // The addresses between the end of one block's contents and the start of the next.
         let gap = (1 << self.offset_bits) - (self.header.block_size - TRAILER_LEN as u32);
         while !out.is_empty() {
             let bytes = self.bytes_at(address)?;

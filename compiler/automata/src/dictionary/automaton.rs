@@ -115,6 +115,7 @@ impl Automaton {
         let (mut bounds, mut arcs) = (vec![0], Vec::new());
         for &state in &origins {
             for &lead in self.arcs(state) {
+                // A lead byte counts its character's bytes in ones, and has its first bits below.
                 let len = (lead.label as u8).leading_ones();
                 let label = lead.label & (0x7F >> len);
                 self.complete(Arc { label, ..lead }, len.saturating_sub(1), &mut arcs);

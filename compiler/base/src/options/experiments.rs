@@ -16,7 +16,6 @@ pub enum Layout {
     #[default]
     Cheapest,
     Hash,
-    NarrowHash,
     DoubleArray,
     States,
 }

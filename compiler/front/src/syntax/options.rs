@@ -293,7 +293,6 @@ impl Setting {
                 experiments.layout = self.choice(&[
                     ("cheapest", Layout::Cheapest),
                     ("hash", Layout::Hash),
-                    ("narrow_hash", Layout::NarrowHash),
                     ("double_array", Layout::DoubleArray),
                     ("states", Layout::States),
                 ])?

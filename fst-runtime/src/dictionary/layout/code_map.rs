@@ -1,6 +1,7 @@
 //! From text to the codes that label a table's arcs.
 
 use crate::dictionary::tables::u16_at;
+use crate::dictionary::utf8::{self, Start};
 
 /// What one arc reads. Except with `Bytes`, code 0 stands for whatever no key contains.
 #[derive(Clone, Copy, Debug)]
@@ -9,68 +10,65 @@ pub enum CodeMap<'t> {
     Bytes,
     /// A byte, with its code at that index.
     Classes(&'t [u8; 256]),
-    /// A character. Its last byte picks one of the 64 codes of a page, and the others pick the
-    /// page. Malformed and overlong sequences pick a page of zeros or none.
+    /// A character. Malformed and overlong sequences have no code.
     Characters {
-        /// The 16-bit number of each page, by [`CodeMap::page_of`].
-        pages: &'t [u8],
-        /// Pages of 16-bit codes: one of zeros, two for ASCII, then the rest.
+        /// The 16-bit code of each character below U+10000, as far as the last that a key has.
+        /// It is mostly zeros, but one load finds a code, and the walk waits for that load.
         codes: &'t [u8],
+        /// For the characters from there on, in order: each a 16-bit page number, and the codes of
+        /// the [`CodeMap::PAGE`] characters from that number times as many.
+        pages: &'t [u8],
     },
 }
 
 impl CodeMap<'_> {
     /// The codes in a page.
     pub const PAGE: usize = 64;
-
-    /// The index in `pages` for a character of `len` bytes whose other bytes hold `high_bits`.
-    #[inline(always)]
-    pub const fn page_of(len: usize, high_bits: usize) -> usize {
-        match len {
-            2 => high_bits,
-            3 => (1 << 5) + high_bits,
-            _ => (1 << 5) + (1 << 10) + high_bits,
-        }
-    }
+    /// The first character that takes four bytes.
+    pub const FIRST_PAGED: usize = 0x1_0000;
 
     /// The code of the symbol at `at`, and where the next one starts.
     #[inline(always)]
     pub(super) fn read(&self, text: &[u8], at: usize) -> Option<(u32, usize)> {
-        let &byte = text.get(at)?;
-        match *self {
-            Self::Bytes => Some((byte.into(), at + 1)),
-            Self::Classes(classes) => Some((classes[usize::from(byte)].into(), at + 1)),
-            Self::Characters { pages, codes } => {
-                let (index, len) = if byte.is_ascii() {
-                    (Self::PAGE + usize::from(byte), 1)
-                } else {
-                    Self::locate(pages, &text[at..])?
-                };
-                Some((u16_at(codes, 2 * index).into(), at + len))
-            }
-        }
-    }
-
-    /// The index of the code of a character outside ASCII, and its length.
-    #[inline(always)]
-    fn locate(pages: &[u8], text: &[u8]) -> Option<(usize, usize)> {
+        let &lead = text.get(at)?;
+        let (codes, pages) = match *self {
+            Self::Bytes => return Some((lead.into(), at + 1)),
+            Self::Classes(classes) => return Some((classes[usize::from(lead)].into(), at + 1)),
+            Self::Characters { codes, pages } => (codes, pages),
+        };
+        let code = |character: usize| u16_at(codes, 2 * character).into();
         // Below 64 exactly for a continuation byte.
         let bits = |byte: u8| usize::from(byte ^ 0x80);
-        let (len, high_bits, last, all) = match *text {
-            [a @ 0xE0..=0xEF, b, c, ..] => (
-                3,
-                usize::from(a & 0x0F) << 6 | bits(b),
-                bits(c),
-                bits(b) | bits(c),
-            ),
-            [a @ 0xC0..=0xDF, b, ..] => (2, usize::from(a & 0x1F), bits(b), bits(b)),
-            [a @ 0xF0..=0xF7, b, c, d, ..] => {
-                let high_bits = usize::from(a & 0x07) << 12 | bits(b) << 6 | bits(c);
-                (4, high_bits, bits(d), bits(b) | bits(c) | bits(d))
+        match text[at..] {
+            [0xE0..=0xEF, b, c, ..] => {
+                let character = usize::from(lead & 0x0F) << 12 | bits(b) << 6 | bits(c);
+                if bits(b) | bits(c) >= 64 || character < 0x800 {
+                    crate::hint::cold_path();
+                    return None;
+                }
+                Some((code(character), at + 3))
             }
-            _ => return None,
-        };
-        let page = usize::from(u16_at(pages, 2 * Self::page_of(len, high_bits)));
-        (all < Self::PAGE).then_some((page * Self::PAGE + last, len))
+            [..0x80, ..] => Some((code(lead.into()), at + 1)),
+            [0xC2..=0xDF, b @ 0x80..=0xBF, ..] => {
+                Some((code(usize::from(lead & 0x1F) << 6 | bits(b)), at + 2))
+            }
+            _ if pages.is_empty() => None,
+            _ => Some((paged_code(pages, &text[at..])?, at + 4)),
+        }
     }
+}
+
+/// The code of a character of four bytes.
+#[cold]
+fn paged_code(pages: &[u8], text: &[u8]) -> Option<u32> {
+    let Start::Character(character) = utf8::start(text) else {
+        return None;
+    };
+    let (number, place) = (
+        character as usize / CodeMap::PAGE,
+        character as usize % CodeMap::PAGE,
+    );
+    let pages = pages.as_chunks::<{ 2 + 2 * CodeMap::PAGE }>().0;
+    let found = pages.binary_search_by_key(&number, |page| u16_at(page, 0).into());
+    Some(u16_at(&pages[found.ok()?], 2 + 2 * place).into())
 }

@@ -1,14 +1,8 @@
 //! Every state as a direct table, with the tables laid over one another.
 
-use core::hint::select_unpredictable;
-
 use super::code_map::CodeMap;
 use super::{Cursor, Walker};
-use crate::dictionary::each::{BATCH, MISSING};
 use crate::dictionary::tables::{PackedInts, u32_at, u64_at};
-
-/// The word of a free unit, which leads to no key.
-const NOWHERE: u64 = 0;
 
 /// Each state has a *base*, and its arc for a code is the unit at base plus code.
 ///
@@ -51,21 +45,30 @@ impl DoubleArray<'_> {
         word >> (8 * Self::padding(self.unit_bytes) + shift)
     }
 
-    /// Takes the unit for `code`, and says whether it is that state's arc.
+    /// Takes the unit for `code`, whether or not it is that state's arc, and says in which slot it is.
     #[inline(always)]
-    fn follow(&self, cursor: Cursor, code: u32) -> (Cursor, bool) {
-        let slot = self.field(cursor.state, self.base_shift) as usize + code as usize;
+    pub(super) fn take_unit(&self, state: u64, code: u32) -> (u64, usize) {
+        let slot = self.field(state, self.base_shift) as usize + code as usize;
         let at = slot * self.unit_bytes as usize;
-        let state = match self.unit_bytes {
-            ..=4 => u32_at(self.units, at).into(),
-            _ => u64_at(self.units, at),
-        };
-        let rank = match &self.ranks {
-            Some(ranks) => cursor.rank.wrapping_add(ranks.get(slot)),
+        match self.unit_bytes {
+            ..=4 => (u32_at(self.units, at).into(), slot),
+            _ => (u64_at(self.units, at), slot),
+        }
+    }
+
+    /// The rank after the arc in `slot`. It wraps, since a batch also adds slots that are no arcs.
+    #[inline(always)]
+    pub(super) fn add_rank(&self, rank: u32, slot: usize) -> u32 {
+        match &self.ranks {
+            Some(ranks) => rank.wrapping_add(ranks.get(slot)),
             None => 0,
-        };
-        let found = self.field(state, 0) as u32 & ((1 << self.code_bits) - 1) == code;
-        (Cursor { state, rank }, found)
+        }
+    }
+
+    /// Zero if the unit taken last is an arc for `code`.
+    #[inline(always)]
+    pub(super) fn mismatch(&self, state: u64, code: u32) -> u32 {
+        (self.field(state, 0) as u32 ^ code) & ((1 << self.code_bits) - 1)
     }
 }
 
@@ -86,51 +89,25 @@ impl Walker for DoubleArray<'_> {
     #[inline(always)]
     fn step(&self, cursor: Cursor, text: &[u8], at: usize) -> Option<(Cursor, usize)> {
         let (code, end) = self.alphabet.read(text, at)?;
-        let (next, found) = self.follow(cursor, code);
-        found.then_some((next, end))
+        // Text has many characters that no key has, and this knows without waiting for a unit.
+        if matches!(self.alphabet, CodeMap::Characters { .. }) && code == 0 {
+            return None;
+        }
+        let (state, slot) = self.take_unit(cursor.state, code);
+        if self.mismatch(state, code) != 0 {
+            return None;
+        }
+        // Only now, so that a miss brings no rank into the cache.
+        let rank = self.add_rank(cursor.rank, slot);
+        Some((Cursor { state, rank }, end))
     }
 
-    /// Takes one step for every key that is still under way, then the next. A single walk waits
-    /// for each load and then mispredicts its end. Here the loads are independent, and a key drops
-    /// out of the list by arithmetic.
     #[inline(always)]
-    fn find_each(&self, keys: &[&[u8]; BATCH], count: usize, ranks: &mut [u32; BATCH]) {
-        let (mut states, mut offsets) = ([self.start; BATCH], [0; BATCH]);
-        let (mut under_way, mut left) = ([0u8; BATCH], 0);
-        *ranks = [0; BATCH];
-        for (index, key) in keys[..count].iter().enumerate() {
-            // Each `% BATCH` changes nothing, and spares a bounds check.
-            under_way[left % BATCH] = index as u8;
-            left += usize::from(!key.is_empty());
-        }
-        let reads_bytes = !matches!(self.alphabet, CodeMap::Characters { .. });
-        let mut depth = 0;
-        while left > 0 {
-            let mut kept = 0;
-            for place in 0..left.min(BATCH) {
-                let index = usize::from(under_way[place]) % BATCH;
-                let at = if reads_bytes { depth } else { offsets[index] };
-                let Some((code, end)) = self.alphabet.read(keys[index], at) else {
-                    states[index] = NOWHERE;
-                    continue;
-                };
-                let (state, rank) = (states[index], ranks[index]);
-                let (next, found) = self.follow(Cursor { state, rank }, code);
-                states[index] = select_unpredictable(found, next.state, NOWHERE);
-                if self.ranks.is_some() {
-                    ranks[index] = next.rank;
-                }
-                if !reads_bytes {
-                    offsets[index] = end;
-                }
-                under_way[kept % BATCH] = index as u8;
-                kept += usize::from(found & (end < keys[index].len()));
-            }
-            (left, depth) = (kept, depth + 1);
-        }
-        for (rank, state) in ranks.iter_mut().zip(states) {
-            let accepts = self.accepts(Cursor { state, rank: 0 });
-            *rank = select_unpredictable(accepts, *rank, MISSING);
+    fn find_each(&self, keys: &[&[u8]], answer: impl FnMut(usize, bool, u32)) {
+        match self.alphabet {
+            // Decoding branches on the text, which is what a lockstep walk has to avoid.
+            CodeMap::Characters { .. } => super::find_one_by_one(self, keys, answer),
+            _ => super::lockstep::find_each(self, keys, answer),
         }
     }
 }

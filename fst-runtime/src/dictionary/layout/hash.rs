@@ -1,51 +1,64 @@
 //! A perfect hash of whole keys.
 //!
-//! The length of a word is as hard to predict as a coin toss, so nothing here branches on it, except
-//! to tell short keys from long ones.
+//! Keys of one word, keys of two and longer keys have a table each. Within a table nothing branches
+//! on the length, which is as hard to predict as a coin toss. Most text is in the first, whose
+//! slots are small and whose keys are quick to read.
 
 use core::hint::select_unpredictable;
 
 use crate::dictionary::tables::{bytes_at, u16_at, u32_at, u64_at};
 
-/// Keys of 1 to this many bytes are short. It is also the size of a chunk of a long key.
-pub const SHORT: usize = 16;
-/// Where no key is longer than this, a slot holds one word and not two.
-pub const NARROW: usize = 8;
+/// The bytes of a word.
+pub const WORD: usize = 8;
+/// The bytes of two words. A longer key is read in chunks of this size.
+pub const CHUNK: usize = 2 * WORD;
 
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
 /// The first four and the last four bytes of a key that is not empty. With its length they determine
-/// a key of up to [`NARROW`] bytes.
+/// a key of one word.
 #[inline(always)]
-pub fn ends(key: &[u8]) -> u64 {
+pub fn one_word(key: &[u8]) -> [u64; 2] {
     let len = key.len();
+    // These three are all the bytes of a key that is too short for the other loads.
     let tiny = u32::from(key[0]) | u32::from(key[len / 2]) << 8 | u32::from(key[len - 1]) << 16;
     let wide = select_unpredictable(len >= 4, key, &[0; 4]);
     let first = select_unpredictable(len >= 4, u32_at(wide, 0), tiny);
-    u64::from(first) | u64::from(u32_at(wide, wide.len() - 4)) << 32
+    [
+        u64::from(first) | u64::from(u32_at(wide, wide.len() - 4)) << 32,
+        0,
+    ]
 }
 
-/// Two words that, with its length, determine a short key.
+/// The first and the last word of a key that has more than one.
 #[inline(always)]
-pub fn words(key: &[u8]) -> [u64; 2] {
-    let middle = select_unpredictable(key.len() >= 8, &key[..key.len().min(12)], &[0; 8]);
-    [ends(key), u64_at(middle, middle.len() - 8)]
+pub fn two_words(key: &[u8]) -> [u64; 2] {
+    [u64_at(key, 0), u64_at(key, key.len() - WORD)]
 }
 
-/// `<[u8]>::is_ascii` without its loop.
+/// `<[u8]>::is_ascii`, with the branches and the loads of [`KeyHash::find`], so that the two share
+/// them. `longest` is the length of the longest key.
 #[inline(always)]
-pub(crate) fn is_ascii(key: &[u8]) -> bool {
-    if let 1..=SHORT = key.len() {
-        let [a, b] = words(key);
-        (a | b) & HIGH_BITS == 0
-    } else {
-        key.is_ascii()
-    }
+pub(crate) fn is_ascii(key: &[u8], longest: usize) -> bool {
+    let [a, b] = match key.len() {
+        // Here the look-up does not branch between one word and two.
+        1..=CHUNK if longest <= WORD => {
+            let wide = select_unpredictable(key.len() >= WORD, key, &[0; WORD]);
+            let [first, last] = two_words(wide);
+            [one_word(key)[0], first | last]
+        }
+        1..=WORD => one_word(key),
+        9..=CHUNK => two_words(key),
+        _ => return key.is_ascii(),
+    };
+    (a | b) & HIGH_BITS == 0
 }
 
 /// Lowers the ASCII letters among eight bytes.
 #[inline(always)]
 fn lower(word: u64) -> u64 {
+    // Adding to seven bits carries into the eighth, and never into the next byte. Shifted down by
+    // two, that bit is the one in which the cases differ.
     let at_least = |byte: u8| (word & !HIGH_BITS) + u64::from_le_bytes([0x80 - byte; 8]);
     word | (at_least(b'A') & !at_least(b'Z' + 1) & !word & HIGH_BITS) >> 2
 }
@@ -53,6 +66,7 @@ fn lower(word: u64) -> u64 {
 /// The hash of two words.
 #[inline(always)]
 pub fn mix([a, b]: [u64; 2], seed: u64) -> u64 {
+    // The rotation only has to make the two masks unlike.
     let product = u128::from(a ^ seed) * u128::from(b ^ seed.rotate_left(29));
     (product >> 64) as u64 ^ product as u64
 }
@@ -103,19 +117,26 @@ impl Buckets<'_> {
     }
 }
 
-/// Numbers the keys: first the slots of short keys, then those of long keys, then the empty key.
+/// The keys that have the same number of words, one or two.
 #[derive(Clone, Copy, Debug)]
-pub struct KeyHash<'t> {
-    /// Places short keys, if there are any. A key's slot is the one picked here plus its length
-    /// less one, so a slot that holds its words also vouches for its length.
-    pub short: Option<Buckets<'t>>,
+pub struct WordSlots<'t> {
+    /// A key's slot is the one picked here plus the bytes that the key has beyond the fewest. So a
+    /// slot that holds its words also confirms its length.
+    pub buckets: Buckets<'t>,
     /// The words of the key in each slot.
     pub words: &'t [u8],
-    /// The bytes in such a slot: [`NARROW`] or [`SHORT`].
-    pub width: usize,
-    /// Places long keys, if there are any.
+}
+
+/// Numbers the keys: the slots of each table in turn, then the empty key.
+#[derive(Clone, Copy, Debug)]
+pub struct KeyHash<'t> {
+    /// Keys of 1 to 8 bytes, if there are any.
+    pub one_word: Option<WordSlots<'t>>,
+    /// Keys of 9 to 16 bytes, if there are any.
+    pub two_words: Option<WordSlots<'t>>,
+    /// Places longer keys, if there are any.
     pub long: Option<Buckets<'t>>,
-    /// For each slot, the 32-bit offset and length of its key in `text`.
+    /// For each of their slots, the 32-bit offset and length of its key in `text`.
     pub spans: &'t [u8],
     /// The long keys.
     pub text: &'t [u8],
@@ -131,28 +152,34 @@ impl KeyHash<'_> {
     /// The number of `key`.
     #[inline(always)]
     pub fn find(&self, key: &[u8]) -> Option<u32> {
-        let short_slots = self.words.len() / self.width;
+        let slots =
+            |table: &Option<WordSlots>, width| table.map_or(0, |table| table.words.len() / width);
+        let two_words_start = slots(&self.one_word, WORD);
+        let long_start = two_words_start + slots(&self.two_words, CHUNK);
+        let has_one_table = self.two_words.is_none() && self.long.is_none();
         // A number and not a `bool`, for which LLVM would branch on the key in each arm.
         let (slot, difference) = if key.is_empty() {
             (
-                short_slots + self.spans.len() / 8,
+                long_start + self.spans.len() / 8,
                 u64::from(!self.has_empty),
             )
-        } else if self.width == NARROW {
-            // All longer keys count as one length, which no slot vouches for.
-            let len = select_unpredictable(key.len() > NARROW, NARROW + 1, key.len());
-            let [a, _] = fold([ends(key), 0], self.ignore_case);
-            let slot = self.short.as_ref()?.slot_of_words([a, 0]) + len - 1;
-            (slot, a ^ u64_at(self.words, NARROW * slot))
-        } else if key.len() <= SHORT {
-            let [a, b] = fold(words(key), self.ignore_case);
-            let slot = self.short.as_ref()?.slot_of_words([a, b]) + key.len() - 1;
-            let [c, d] = chunk(self.words, SHORT * slot);
-            (slot, (a ^ c) | (b ^ d))
+        } else if has_one_table || key.len() <= WORD {
+            let table = self.one_word.as_ref()?;
+            // All longer keys count as one length, which leads to no slot with their words.
+            let len = select_unpredictable(key.len() > WORD, WORD + 1, key.len());
+            let [a, _] = fold(one_word(key), self.ignore_case);
+            let slot = table.buckets.slot_of_words([a, 0]) + len - 1;
+            (slot, a ^ u64_at(table.words, WORD * slot))
+        } else if key.len() <= CHUNK {
+            let table = self.two_words.as_ref()?;
+            let [a, b] = fold(two_words(key), self.ignore_case);
+            let slot = table.buckets.slot_of_words([a, b]) + key.len() - (WORD + 1);
+            let [c, d] = chunk(table.words, CHUNK * slot);
+            (two_words_start + slot, (a ^ c) | (b ^ d))
         } else {
             let buckets = self.long.as_ref()?;
             let slot = buckets.slot(hash_long(key, buckets.seed, self.chunks, self.ignore_case));
-            (short_slots + slot, self.long_difference(slot, key))
+            (long_start + slot, self.long_difference(slot, key))
         };
         (difference == 0).then_some(slot as u32)
     }
@@ -177,7 +204,7 @@ impl KeyHash<'_> {
 
 #[inline(always)]
 fn chunk(bytes: &[u8], at: usize) -> [u64; 2] {
-    let chunk = bytes_at::<SHORT>(bytes, at);
+    let chunk = bytes_at::<CHUNK>(bytes, at);
     [u64_at(&chunk, 0), u64_at(&chunk, 8)]
 }
 
@@ -193,14 +220,14 @@ fn fold([a, b]: [u64; 2], ignore_case: bool) -> [u64; 2] {
 /// Gives the offset of each chunk of a long key: `chunks` of them, or more if those leave a gap.
 #[inline(always)]
 fn each_chunk(len: usize, chunks: usize, mut visit: impl FnMut(usize)) {
-    let last = len - SHORT;
+    let last = len - CHUNK;
     for index in 0..chunks - 1 {
-        visit((index * SHORT).min(last));
+        visit((index * CHUNK).min(last));
     }
-    let mut at = (chunks - 1) * SHORT;
+    let mut at = (chunks - 1) * CHUNK;
     while at < last {
         visit(at);
-        at += SHORT;
+        at += CHUNK;
     }
     visit(last);
 }
@@ -211,6 +238,7 @@ pub fn hash_long(key: &[u8], mut seed: u64, chunks: usize, ignore_case: bool) ->
     let mut hash = (key.len() as u64).wrapping_mul(seed);
     each_chunk(key.len(), chunks, |at| {
         hash = hash.wrapping_add(mix(fold(chunk(key, at), ignore_case), seed));
+        // Each chunk has a seed of its own, so that their order counts. The step is 2^64 / φ.
         seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
     });
     hash

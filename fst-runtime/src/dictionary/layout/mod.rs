@@ -8,10 +8,10 @@ pub mod code;
 pub mod code_map;
 pub mod double_array;
 pub mod hash;
+mod lockstep;
 pub mod states;
 
 use super::case::{Case, fold_first};
-use super::each::{BATCH, MISSING};
 
 /// A place in an automaton.
 #[derive(Clone, Copy, Debug)]
@@ -57,12 +57,11 @@ pub trait Walker {
         self.finish(self.start(), key)
     }
 
-    /// The rank of each of the first `count` keys, or `MISSING`.
+    /// Looks up at most a batch of keys. In any order, `answer` gets each one's index, whether it
+    /// is a key and, if so, its rank.
     #[inline(always)]
-    fn find_each(&self, keys: &[&[u8]; BATCH], count: usize, ranks: &mut [u32; BATCH]) {
-        for (rank, key) in ranks.iter_mut().zip(&keys[..count]) {
-            *rank = self.find(key).unwrap_or(MISSING);
-        }
+    fn find_each(&self, keys: &[&[u8]], answer: impl FnMut(usize, bool, u32)) {
+        find_one_by_one(self, keys, answer);
     }
 
     /// The rank of `key`, folded.
@@ -98,5 +97,17 @@ pub trait Walker {
         let mut buffer = [0; 4];
         let (folded, taken) = fold_first(&text[at..], Case::Unicode, &mut buffer)?;
         Some((self.read(cursor, folded)?, at + taken))
+    }
+}
+
+#[inline(always)]
+fn find_one_by_one(
+    walker: &(impl Walker + ?Sized),
+    keys: &[&[u8]],
+    mut answer: impl FnMut(usize, bool, u32),
+) {
+    for (index, key) in keys.iter().enumerate() {
+        let rank = walker.find(key);
+        answer(index, rank.is_some(), rank.unwrap_or(0));
     }
 }

@@ -36,6 +36,8 @@ pub const fn bucket_count(count: usize) -> usize {
 /// The bucket of `code` and the two numbers that `phf` displaces it by.
 #[inline(always)]
 pub const fn hash_code(code: u32, seed: u32, count: usize) -> [u32; 3] {
+    // Two rounds of multiplying by odd constants. The bucket comes from the top 20 bits, and the
+    // two numbers from the 16 below those and the 16 below again.
     let spread = ((code ^ seed) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let hash = (spread ^ (spread >> 32)).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     let bucket = ((hash >> 44) * bucket_count(count) as u64) >> 20;

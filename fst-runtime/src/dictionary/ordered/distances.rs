@@ -11,7 +11,7 @@ use core::ops::Range;
 /// A character or a stray byte, as a number whose low byte is its first byte.
 pub type Letter = u32;
 
-/// A set of bytes that may hold more than was put in.
+/// A set of bytes that may hold more than was put in: a bit for each remainder by 64.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Sieve(u64);
 
@@ -145,6 +145,7 @@ impl Bits {
     #[inline(always)]
     fn continuations(&self, row: usize) -> Sieve {
         let cells = &self.rows[row];
+        // With an edit to spare any letter will do, and otherwise only the query's next ones.
         if self.distance > 0 && cells[self.distance - 1] != 0 {
             return Sieve::ALL;
         }

@@ -188,7 +188,7 @@ impl Fuzzy {
         }
     }
 
-    /// The edits of the key that the path spells out, if it is wanted.
+    /// The edits of the key at the end of the path, if it is wanted.
     #[inline(always)]
     fn edits_of_key(&mut self, progress: Progress) -> Option<usize> {
         let whole = self.take_in(progress, true)?;

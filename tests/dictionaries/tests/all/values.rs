@@ -91,3 +91,18 @@ fn the_usual_traits_are_there() {
         r#"{"left": "leave", "saw": "see", "saw": "saw", "seen": "see"}"#
     );
 }
+
+#[test]
+fn a_hash_keeps_the_first_integer_beside_each_key() {
+    fst_macros::transducer! {
+        #[fst(__layout = "hash")]
+        static LENGTHS: Map<i16> = {
+            "" => 0, "one word" => 8, "one word" => -1, "has two words" => 13, "and this one is long" => 20,
+        };
+    }
+    for key in LENGTHS.keys() {
+        assert_eq!(LENGTHS.get(&key), Some(&(key.len() as i16)));
+        assert_eq!(LENGTHS.get(key + "s"), None);
+    }
+    assert!(LENGTHS.get_all("one word").eq(&[8, -1]));
+}

@@ -42,7 +42,7 @@ impl<'a> Functions<'a> {
         };
         if code
             .functions
-            .values()
+            .iter()
             .any(|function| function.defers && functions.calls_another(function))
         {
             functions.signature = Signature::Deferring;
@@ -64,20 +64,17 @@ impl<'a> Functions<'a> {
     }
 
     pub fn all(&self) -> TokenStream {
-        let mut all: TokenStream = self
-            .code
-            .order
-            .iter()
-            .filter_map(|&state| self.function(state))
-            .collect();
-        let mut links = self
-            .code
-            .functions
-            .values()
-            .flat_map(|function| &function.links);
-        if links.any(|link| {
-            !self.is_leaf(link.target) && !self.code.functions.contains_key(&link.target)
-        }) {
+        let (mut all, mut leaves_code) = (TokenStream::new(), false);
+        for &state in &self.code.order {
+            all.extend(self.function(state));
+        }
+        for function in &self.code.functions {
+            for link in &function.links {
+                leaves_code |=
+                    !self.is_leaf(link.target) && self.code.function(link.target).is_none();
+            }
+        }
+        if leaves_code {
             all.extend(self.table());
         }
         all
@@ -85,7 +82,7 @@ impl<'a> Functions<'a> {
 
     /// The function of `state`, if it has one.
     pub fn function(&self, state: StateId) -> Option<TokenStream> {
-        let function = self.code.functions.get(&state)?;
+        let function = self.code.function(state)?;
         if self.is_leaf(state) && state != StateId::START {
             return None;
         }
@@ -116,7 +113,7 @@ impl<'a> Functions<'a> {
     }
 
     fn calls_another(&self, function: &Function) -> bool {
-        let is_function = |state| !self.is_leaf(state) && self.code.functions.contains_key(&state);
+        let is_function = |state| !self.is_leaf(state) && self.code.function(state).is_some();
         function.links.iter().any(|link| is_function(link.target))
     }
 
@@ -191,7 +188,7 @@ impl<'a> Functions<'a> {
         if self.is_leaf(link.target) {
             return self.ends(&quote!(rest), &rank);
         }
-        if !self.code.functions.contains_key(&link.target) {
+        if self.code.function(link.target).is_none() {
             let state = number(self.plan.table.cursor(link.target));
             return match self.signature {
                 Signature::Plain => quote!(table(#state, rest)),

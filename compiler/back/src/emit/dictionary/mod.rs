@@ -7,6 +7,7 @@ mod tables;
 mod values;
 
 use fst_base::collections::Strings;
+use fst_base::key_type::KeyType;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -30,11 +31,13 @@ pub fn generate(plan: &Plan, target: &mut Target) -> Generated {
     let LookUp {
         contains,
         find,
+        first_value,
         items,
     } = look_up(plan, lists.as_ref(), &mut tables);
     let [walker_type, walker, ranked_walker] = tables.walkers(&plan.table);
     let keys = key_tables(plan, &walker_type, &walker, &contains, &mut tables);
-    let lists = lists.map(|lists| value_tables(&lists, &ranked_walker, &find, &mut tables));
+    let lists =
+        lists.map(|lists| value_tables(&lists, &ranked_walker, &find, &first_value, &mut tables));
     let Generated {
         module: values,
         user_scope,
@@ -55,7 +58,9 @@ struct LookUp {
     contains: TokenStream,
     /// For a map: the key's list of values.
     find: TokenStream,
-    /// What those two refer to.
+    /// A method that overrides the way to the first value, if there is a shorter one.
+    first_value: TokenStream,
+    /// What those refer to.
     items: TokenStream,
 }
 
@@ -72,20 +77,11 @@ fn look_up(plan: &Plan, lists: Option<&ValueLists>, tables: &mut Tables) -> Look
                     entry.clone()
                 },
                 find: quote!(Some(Self::LISTS.list(#entry?))),
+                first_value: quote!(),
                 items: functions.all(),
             }
         }
-        Exact::Hash(hash) => by_hash(hash, plan.folds_ascii(), lists, tables),
-        Exact::NarrowHash(hash) => {
-            let (short, long) = (by_hash(hash, plan.folds_ascii(), lists, tables), by_table());
-            let either =
-                |short, long| quote!(if key.len() <= rt::hash::NARROW { #short } else { #long });
-            LookUp {
-                contains: either(short.contains, long.contains),
-                find: either(short.find, long.find),
-                items: short.items,
-            }
-        }
+        Exact::Hash(hash) => by_hash(plan, hash, lists, tables),
     }
 }
 
@@ -95,30 +91,40 @@ fn by_table() -> LookUp {
         find: quote!(Some(
             Self::LISTS.list(rt::Walker::find(&Self::RANKED_WALKER, key)?)
         )),
+        first_value: quote!(),
         items: quote!(),
     }
 }
 
-fn by_hash(
-    hash: &KeyHash,
-    ignore_case: bool,
-    lists: Option<&ValueLists>,
-    tables: &mut Tables,
-) -> LookUp {
-    let description = tables.hash(hash, ignore_case);
-    let of_slot = lists.map(|lists| {
-        let list = |&rank: &u32| lists.of_rank.get(rank as usize).copied().unwrap_or(0);
-        let of_slot = tables.packed(
-            "SLOT_LISTS",
-            &PackedVec::new(&Vec::from_iter(hash.ranks.iter().map(list))),
-        );
-        quote!(const LIST_OF_SLOT: rt::PackedInts<'static> = #of_slot;)
-    });
-    LookUp {
+fn by_hash(plan: &Plan, hash: &KeyHash, lists: Option<&ValueLists>, tables: &mut Tables) -> LookUp {
+    let description = tables.hash(hash, plan.folds_ascii());
+    let mut look_up = LookUp {
         contains: quote!(HASH.find(key).is_some()),
         find: quote!(Some(LIST_OF_SLOT.get(HASH.find(key)? as usize))),
-        items: quote!(const HASH: rt::KeyHash<'static> = #description; #of_slot),
+        first_value: quote!(),
+        items: quote!(const HASH: rt::KeyHash<'static> = #description;),
+    };
+    let (Some(lists), Some(values)) = (lists, &plan.values) else {
+        return look_up;
+    };
+    let mut of_slot = Vec::with_capacity(hash.ranks.len());
+    for &rank in &hash.ranks {
+        of_slot.push(lists.of_rank.get(rank as usize).copied().unwrap_or(0));
     }
+    let of_slot = tables.packed("SLOT_LISTS", &PackedVec::in_whole_bytes(&of_slot));
+    look_up
+        .items
+        .extend(quote!(const LIST_OF_SLOT: rt::PackedInts<'static> = #of_slot;));
+    if let Some(by_slot) = values::by_slot(values, &hash.ranks, tables) {
+        look_up.items.extend(by_slot);
+        look_up.first_value = quote! {
+            #[inline]
+            fn first_value(key: &[u8]) -> Option<Self::Value> {
+                SLOT_VALUES.get(HASH.find(key)? as usize)
+            }
+        };
+    }
+    look_up
 }
 
 fn key_tables(
@@ -130,11 +136,13 @@ fn key_tables(
 ) -> TokenStream {
     let len = number(plan.keys.len());
     let case = format_ident!("{}", format!("{:?}", plan.case));
-    let exact_by_table = match plan.exact {
-        Exact::Table | Exact::NarrowHash(_) => true,
-        Exact::Code(_) => plan.price.table_bytes > 0,
-        Exact::Hash(_) => false,
-    };
+    // A batch reads the first key's value for each miss, so there has to be one.
+    let exact_by_table = !plan.keys.is_empty()
+        && match plan.exact {
+            Exact::Table => true,
+            Exact::Code(_) => plan.price.table_bytes > 0,
+            Exact::Hash(_) => false,
+        };
     let longest = number(plan.keys.iter().map(<[u8]>::len).max().unwrap_or(0));
     let graph = Graph::new(&plan.bytes.automaton);
     let (ranks, graph) = (
@@ -152,7 +160,13 @@ fn key_tables(
     let key_type = match plan.key_type {
         Some(ty) => {
             let name = format_ident!("{}", ty.name);
-            quote!(impl rt::ScalarMachine for Machine { type Key = #name; })
+            let check = needs_64_bits(plan, ty).then(|| {
+                quote! {
+                    #[cfg(not(target_pointer_width = "64"))]
+                    ::core::compile_error!("a key is too large for this target");
+                }
+            });
+            quote!(impl rt::ScalarMachine for Machine { type Key = #name; } #check)
         }
         None if plan.is_utf8 => quote!(impl rt::Utf8Keys for Machine {}),
         None => quote!(),
@@ -174,10 +188,20 @@ fn key_tables(
     }
 }
 
+/// Whether the keys are `usize` or `isize`, and the least or the greatest has more than 32 bits.
+fn needs_64_bits(plan: &Plan, ty: KeyType) -> bool {
+    let fits = |rank| {
+        let least = ty.zero() - (ty.zero() >> 32);
+        ty.decode(plan.keys.get(rank)).wrapping_sub(least) >> 32 == 0
+    };
+    ty.name.ends_with("size") && !plan.keys.is_empty() && !(fits(0) && fits(plan.keys.len() - 1))
+}
+
 fn value_tables(
     lists: &ValueLists,
     walker: &TokenStream,
     find: &TokenStream,
+    first_value: &TokenStream,
     tables: &mut Tables,
 ) -> TokenStream {
     let of_rank = optional(
@@ -199,6 +223,7 @@ fn value_tables(
             fn find(key: &[u8]) -> Option<u32> {
                 #find
             }
+            #first_value
         }
     }
 }

@@ -1,9 +1,9 @@
 //! What `fstc explain` says about a set or a map.
 
-use std::collections::BTreeMap;
-
 use fst_automata::StateId;
+use fst_base::collections::OrderedMap;
 use fst_base::diagnostic::quoted;
+use fst_base::sort::Arrange;
 
 use super::code::Functions;
 use crate::plan::dictionary::code::{Code, MISS, Test};
@@ -50,7 +50,8 @@ impl<'a> Reporter<'a> {
             }
             _ => vec![Format::Direct.name(); automaton.state_count()],
         };
-        for (&state, function) in code.iter().flat_map(|code| &code.functions) {
+        for function in code.map_or(&[][..], |code| &code.functions) {
+            let state = function.state;
             formats[state.index()] = CODE;
             if let Test::Chain(_) = function.test {
                 formats[state.index()] = CHAIN_IN_CODE;
@@ -72,19 +73,22 @@ impl<'a> Reporter<'a> {
 
     fn pass(&self, most_states: usize) -> Pass {
         let automaton = &self.profiled.automaton;
-        let mut counts = BTreeMap::new();
+        let mut counts = OrderedMap::new();
         for &format in &self.formats {
-            *counts.entry(format).or_insert(0) += 1;
+            *counts.get_or_insert(format, 0) += 1;
         }
-        let shown = automaton
-            .states()
-            .filter(|state| self.formats[state.index()] != Format::Absent.name());
-        let busiest = self.profiled.busiest(shown.collect(), most_states);
+        let is_shown = |state: &StateId| self.formats[state.index()] != Format::Absent.name();
+        let mut busiest = Vec::from_iter(automaton.states().filter(is_shown));
+        busiest.arrange_by(|&a, &b| self.profiled.visits(b).total_cmp(&self.profiled.visits(a)));
+        busiest.truncate(most_states);
         Pass {
             name: "keys".into(),
             state_count: automaton.state_count(),
             arc_count: automaton.all_arcs().len(),
-            formats: counts.into_iter().collect(),
+            formats: counts
+                .iter()
+                .map(|(&format, &count)| (format, count))
+                .collect(),
             states: busiest.into_iter().map(|state| self.state(state)).collect(),
         }
     }
@@ -93,7 +97,7 @@ impl<'a> Reporter<'a> {
         let function = self
             .code
             .as_ref()
-            .and_then(|(code, _)| code.functions.get(&state));
+            .and_then(|(code, _)| code.function(state));
         let search = function.and_then(|function| match &function.test {
             Test::Search(search) => Some(search.explain(|outcome| match outcome {
                 MISS => "miss".into(),

@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 use crate::emit::Target;
 use crate::emit::literals::{number, optional};
 use crate::plan::dictionary::buckets::Buckets;
-use crate::plan::dictionary::hash::KeyHash;
+use crate::plan::dictionary::hash::{KeyHash, WordSlots};
 use crate::plan::dictionary::label_codes;
 use crate::plan::dictionary::label_codes::LabelCodes;
 use crate::plan::dictionary::ordered::Graph;
@@ -128,12 +128,8 @@ impl Tables<'_> {
     }
 
     pub fn hash(&mut self, hash: &KeyHash, ignore_case: bool) -> TokenStream {
-        let short = optional(
-            hash.short
-                .as_ref()
-                .map(|buckets| self.buckets("SHORT_PILOTS", buckets)),
-        );
-        let words = self.bytes("SHORT_KEYS", &hash.words);
+        let one_word = self.word_slots("ONE_WORD", hash.one_word.as_ref());
+        let two_words = self.word_slots("TWO_WORD", hash.two_words.as_ref());
         let long = optional(
             hash.long
                 .as_ref()
@@ -141,11 +137,10 @@ impl Tables<'_> {
         );
         let spans = self.bytes("LONG_SPANS", &hash.spans);
         let text = self.bytes("LONG_KEYS", &hash.text);
-        let (width, chunks, has_empty) = (number(hash.width), number(hash.chunks), hash.has_empty);
+        let (chunks, has_empty) = (number(hash.chunks), hash.has_empty);
         quote!(rt::KeyHash {
-            short: #short,
-            words: #words,
-            width: #width,
+            one_word: #one_word,
+            two_words: #two_words,
             long: #long,
             spans: #spans,
             text: #text,
@@ -153,6 +148,15 @@ impl Tables<'_> {
             has_empty: #has_empty,
             ignore_case: #ignore_case,
         })
+    }
+
+    fn word_slots(&mut self, name: &str, table: Option<&WordSlots>) -> TokenStream {
+        let Some(table) = table else {
+            return quote!(None);
+        };
+        let buckets = self.buckets(&format!("{name}_PILOTS"), &table.buckets);
+        let words = self.bytes(&format!("{name}_KEYS"), &table.words);
+        quote!(Some(rt::WordSlots { buckets: #buckets, words: #words }))
     }
 
     fn buckets(&mut self, name: &str, buckets: &Buckets) -> TokenStream {

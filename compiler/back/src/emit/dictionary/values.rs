@@ -60,7 +60,8 @@ fn texts(distinct: &Strings, tables: &mut Tables) -> TokenStream {
     }
 }
 
-fn integers(distinct: &Strings, ty: IntegerType, tables: &mut Tables) -> TokenStream {
+/// The integers, little-endian.
+fn integer_table(distinct: &Strings, ty: IntegerType) -> Vec<u8> {
     let mut table = Vec::new();
     for text in distinct.iter() {
         let digits = text.strip_prefix(b"-").unwrap_or(text);
@@ -74,6 +75,35 @@ fn integers(distinct: &Strings, ty: IntegerType, tables: &mut Tables) -> TokenSt
         };
         table.extend_from_slice(&value.to_le_bytes()[..ty.bits as usize / 8]);
     }
+    table
+}
+
+/// Declares `SLOT_VALUES`, the first value of the key in each slot of a hash. `get` then reads it
+/// alongside the key, and not two loads later. It is for integers, but not for large ones
+/// that many keys share.
+pub fn by_slot(values: &Values, ranks: &[u32], tables: &mut Tables) -> Option<TokenStream> {
+    let ValueType::Integer(ty) = values.ty else {
+        return None;
+    };
+    if values.of_key.is_empty() || ty.bits > 32 && 2 * values.distinct.len() < values.of_key.len() {
+        return None;
+    }
+    let (distinct, width) = (integer_table(&values.distinct, ty), ty.bits as usize / 8);
+    let mut table = Vec::with_capacity(ranks.len() * width);
+    for &rank in ranks {
+        let start = values.of_key.get(rank as usize)[0] as usize * width;
+        table.extend_from_slice(&distinct[start..start + width]);
+    }
+    let (name, len, bytes) = (
+        format_ident!("{}", ty.name),
+        number(ranks.len()),
+        tables.target.bytes(&table),
+    );
+    Some(quote!(static SLOT_VALUES: [#name; #len] = rt::integers::#name(#bytes);))
+}
+
+fn integers(distinct: &Strings, ty: IntegerType, tables: &mut Tables) -> TokenStream {
+    let table = integer_table(distinct, ty);
     let (name, len, bytes) = (
         format_ident!("{}", ty.name),
         number(distinct.len()),

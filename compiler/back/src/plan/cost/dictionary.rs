@@ -3,11 +3,12 @@
 //! The times are fitted to the tables of `benches/lookup` that force one layout, alphabet or state
 //! format: nanoseconds a look-up, converted to cycles and divided by the steps that it takes.
 
-/// Hashing a short key and comparing it with its slot.
-pub const HASH_CYCLES: f64 = 12.0;
+/// Hashing a key of one word or two and comparing it with its slot.
+pub const HASH_CYCLES: f64 = 10.0;
 /// Hashing and comparing each 16 bytes of a long key.
 pub const HASH_CHUNK_CYCLES: f64 = 8.0;
-pub const HASH_CODE_BYTES: f64 = 250.0;
+/// For each of the hash's three tables that has keys.
+pub const HASH_CODE_BYTES: f64 = 200.0;
 
 /// One step in a double array.
 pub const UNIT_CYCLES: f64 = 5.0;

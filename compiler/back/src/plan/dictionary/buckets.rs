@@ -1,13 +1,19 @@
 //! The search for a seed and pilots that give each key a slot of its own. See [`rt::Buckets`].
 
+use fst_base::options::Optimize;
 use fst_runtime::__private::dictionary as rt;
 use fst_runtime::__private::dictionary::hash::mix;
 
+/// On average. Fuller buckets take fewer pilots, but many more tries to place.
 const MOST_KEYS_PER_BUCKET: usize = 4;
 /// One slot in this many stays free, so that the last buckets soon find room.
 const FREE_SLOT_EVERY: usize = 8;
-/// Doing without pilots takes slots in proportion to the square of the keys.
+/// Doing without pilots saves a load, and takes slots in proportion to the square of the keys.
+/// These slots hold 78 keys.
 const MOST_SLOTS_WITHOUT_PILOTS: usize = 512;
+/// The same under `Speed`, for 156 keys. The table still fits the first-level cache.
+const MOST_SLOTS_FOR_SPEED: usize = 2048;
+/// Ten times as many as it takes on average.
 const SEEDS_WITHOUT_PILOTS: usize = 4000;
 
 /// For each slot, the index of its key.
@@ -30,6 +36,7 @@ pub fn bucket_count(keys: usize) -> usize {
     keys.div_ceil(MOST_KEYS_PER_BUCKET).next_power_of_two()
 }
 
+/// Any two odd constants with well-mixed bits would do. A seed is odd, since it is also a multiplier.
 fn next_seed(seed: u64) -> u64 {
     mix([seed, 0x2545_F491_4F6C_DD1D], 0x9E37_79B9_7F4A_7C15) | 1
 }
@@ -44,8 +51,13 @@ impl Buckets {
     }
 
     /// Puts each short key `shifts[key]` slots behind the one that its words pick.
-    pub fn of_words(words: &[[u64; 2]], shifts: &[usize], most_shift: usize) -> (Self, Slots) {
-        Self::without_pilots(words, shifts, most_shift).unwrap_or_else(|| {
+    pub fn of_words(
+        words: &[[u64; 2]],
+        shifts: &[usize],
+        most_shift: usize,
+        optimize: Optimize,
+    ) -> (Self, Slots) {
+        Self::without_pilots(words, shifts, most_shift, optimize).unwrap_or_else(|| {
             Self::with_pilots(shifts, most_shift, |key, seed| mix(words[key], seed))
         })
     }
@@ -54,10 +66,15 @@ impl Buckets {
         words: &[[u64; 2]],
         shifts: &[usize],
         most_shift: usize,
+        optimize: Optimize,
     ) -> Option<(Self, Slots)> {
         // With this many slots, about one seed in 400 is free of collisions.
         let range = range_for(words.len()).max(words.len().saturating_pow(2) / 12);
-        if range > MOST_SLOTS_WITHOUT_PILOTS {
+        let most = match optimize {
+            Optimize::Speed => MOST_SLOTS_FOR_SPEED,
+            _ => MOST_SLOTS_WITHOUT_PILOTS,
+        };
+        if range > most {
             return None;
         }
         let mut buckets = Self {
@@ -100,6 +117,7 @@ impl Buckets {
                     slots,
                 );
             }
+            // More room makes sure that some seed succeeds.
             range += range / 16 + 1;
         }
     }
@@ -123,7 +141,8 @@ fn find_pilots(
         by_size[members.len()].push(bucket);
     }
     let mut pilots = vec![0; 2 * count];
-    for &bucket in by_size.iter().rev().flatten() {
+    by_size.reverse();
+    for bucket in by_size.concat() {
         let members = members[bucket].as_slice();
         let slot = |at: usize, pilot| {
             rt::Buckets::displace(hashes[members[at]], pilot, range) + shifts[members[at]]

@@ -1,10 +1,8 @@
 //! Which states become Rust functions, and what each one tests.
 
-use std::collections::BTreeMap;
-
 use fst_automata::StateId;
 use fst_base::diagnostic::Diagnostic;
-use rustc_hash::{FxHashMap, FxHashSet};
+use fst_base::sort::Arrange;
 
 use super::profiled::Profiled;
 use super::table::Table;
@@ -27,8 +25,8 @@ pub const MISS: u32 = u32::MAX;
 
 #[derive(Clone, Debug)]
 pub struct Code {
-    /// The start state is among them.
-    pub functions: BTreeMap<StateId, Function>,
+    /// In the order of their states, so each calls only later ones. The first is the start state's.
+    pub functions: Vec<Function>,
     /// The states that have functions, in the order in which to write them.
     pub order: Vec<StateId>,
     pub price: Price,
@@ -36,6 +34,7 @@ pub struct Code {
 
 #[derive(Clone, Debug)]
 pub struct Function {
+    pub state: StateId,
     pub accepts: bool,
     pub test: Test,
     pub links: Vec<Link>,
@@ -66,7 +65,7 @@ pub struct Link {
 impl Code {
     /// Every state as code.
     pub fn whole(profiled: &Profiled, request: &Request) -> Result<Self, Diagnostic> {
-        let states = reachable(profiled, |_| true, MOST_FUNCTIONS + 1);
+        let states = reachable(profiled, &|_| true, MOST_FUNCTIONS + 1);
         let calls: usize = states
             .iter()
             .map(|&state| profiled.automaton.arcs(state).len())
@@ -85,36 +84,39 @@ impl Code {
 
     /// Every state as code, if that is within the budget.
     pub fn whole_if_small(profiled: &Profiled, request: &Request) -> Option<Self> {
-        let states = reachable(profiled, |_| true, BUDGET + 1);
+        let states = reachable(profiled, &|_| true, BUDGET + 1);
         (states.len() <= BUDGET).then(|| Self::new(functions(profiled, &states, request), request))
     }
 
     /// The first states as code, as far as that beats `table`, which holds the same automaton.
     pub fn before(table: &Table, profiled: &Profiled, request: &Request) -> Option<Self> {
+        // No more states than the budget allows can have this share of the visits at one depth.
         let is_busy = |state| profiled.visits(state) * BUDGET as f64 >= 1.0;
-        let mut functions = functions(profiled, &reachable(profiled, is_busy, BUDGET), request);
+        let mut functions = functions(profiled, &reachable(profiled, &is_busy, BUDGET), request);
         let weights = Weights::of(request.options.optimize).scaled(1.0 / profiled.steps);
         // What a look-up gains from each state on, in cycles and once the bytes are paid for.
-        let mut gains: FxHashMap<StateId, (f64, f64)> = FxHashMap::default();
-        for (&state, function) in functions.iter().rev() {
-            let mut cycles = in_table(table, profiled, state, function) - function.cycles;
+        let mut gains: Vec<Option<(f64, f64)>> = vec![None; functions.len()];
+        for (index, function) in functions.iter().enumerate().rev() {
+            let mut cycles = in_table(table, profiled, function) - function.cycles;
             let mut net = weights.cost(cycles, -function.bytes);
             for link in &function.links {
                 let share = profiled.traffic.share(link.target, link.traffic);
                 let exit = -link.traffic * EXIT_CYCLES;
-                let further = gains
-                    .get(&link.target)
-                    .map(|&(cycles, net)| (cycles * share, net * share));
+                let further = position(&functions, link.target)
+                    .and_then(|index| gains[index])
+                    .map(|(cycles, net)| (cycles * share, net * share));
                 let further = further.unwrap_or((exit, weights.cost(exit, -EXIT_BYTES)));
                 (cycles, net) = (cycles + further.0, net + further.1);
             }
             if net > 0.0 {
-                gains.insert(state, (cycles, net));
+                gains[index] = Some((cycles, net));
             }
         }
-        let &(gain, _) = gains.get(&StateId::START)?;
-        let kept = reachable(profiled, |state| gains.contains_key(&state), BUDGET);
-        functions.retain(|state, _| kept.contains(state));
+        let (gain, _) = gains[0]?;
+        let gains_at =
+            |state| position(&functions, state).is_some_and(|index| gains[index].is_some());
+        let kept = reachable(profiled, &gains_at, BUDGET);
+        functions.retain(|function| kept.contains(&function.state));
         let mut code = Self::new(functions, request);
         code.price = Price {
             cycles: table.price.cycles - gain,
@@ -124,39 +126,52 @@ impl Code {
         Some(code)
     }
 
-    fn new(mut functions: BTreeMap<StateId, Function>, request: &Request) -> Self {
+    /// The function of `state`, if it has one.
+    pub fn function(&self, state: StateId) -> Option<&Function> {
+        Some(&self.functions[position(&self.functions, state)?])
+    }
+
+    fn new(mut functions: Vec<Function>, request: &Request) -> Self {
         let mut price = Price {
             cycles: 0.0,
             code_bytes: 0.0,
             table_bytes: 0,
         };
-        let mut depths = FxHashMap::default();
-        for (state, function) in &mut functions {
-            let depth = depths.get(state).copied().unwrap_or(0);
-            function.defers = depth == MOST_DEPTH;
+        // The most calls that are on the stack when each function is entered.
+        let mut depths = vec![0; functions.len()];
+        for index in 0..functions.len() {
+            functions[index].defers = depths[index] == MOST_DEPTH;
+            let function = &functions[index];
+            let below = if function.defers {
+                0
+            } else {
+                depths[index] + 1
+            };
             for link in &function.links {
-                let deepest = depths.entry(link.target).or_insert(0);
-                *deepest = usize::max(*deepest, if function.defers { 0 } else { depth + 1 });
+                if let Some(called) = position(&functions, link.target) {
+                    depths[called] = below.max(depths[called]);
+                }
             }
             price.cycles += function.cycles;
             price.code_bytes += function.bytes;
         }
-        let states: Vec<StateId> = functions.keys().copied().collect();
         let successors = |index: StateId| {
-            let links = functions[&states[index.index()]].links.iter();
+            let links = functions[index.index()].links.iter();
             links.filter_map(|link| {
                 Some((
-                    StateId::new(states.binary_search(&link.target).ok()?),
+                    StateId::new(position(&functions, link.target)?),
                     link.traffic,
                 ))
             })
         };
-        let order =
-            crate::plan::order::order(states.len(), request.options.experiments.order, successors);
-        let order = order
-            .into_iter()
-            .map(|index| states[index.index()])
-            .collect();
+        let mut order = crate::plan::order::order(
+            functions.len(),
+            request.options.experiments.order,
+            successors,
+        );
+        for index in &mut order {
+            *index = functions[index.index()].state;
+        }
         Self {
             functions,
             order,
@@ -166,8 +181,8 @@ impl Code {
 }
 
 /// The cycles that a look-up would spend in `table` on what `function` does.
-fn in_table(table: &Table, profiled: &Profiled, mut state: StateId, function: &Function) -> f64 {
-    let mut cycles = 0.0;
+fn in_table(table: &Table, profiled: &Profiled, function: &Function) -> f64 {
+    let (mut state, mut cycles) = (function.state, 0.0);
     loop {
         cycles += profiled.reads(state) * table.step_cycles(state)
             + profiled.end_cycles(state)
@@ -180,34 +195,41 @@ fn in_table(table: &Table, profiled: &Profiled, mut state: StateId, function: &F
 }
 
 /// Up to `most` states that would have functions, breadth first through those that are `wanted`.
-fn reachable(profiled: &Profiled, wanted: impl Fn(StateId) -> bool, most: usize) -> Vec<StateId> {
-    let (mut states, mut seen) = (vec![StateId::START], FxHashSet::default());
+fn reachable(profiled: &Profiled, wanted: &dyn Fn(StateId) -> bool, most: usize) -> Vec<StateId> {
+    let (mut states, mut seen) = (
+        vec![StateId::START],
+        vec![false; profiled.automaton.state_count()],
+    );
     let mut next = 0;
     while next < states.len() && states.len() < most {
         let targets = match profiled.automaton.arcs(states[next]) {
             [_] => vec![profiled.chain(states[next]).target],
             arcs => arcs.iter().map(|arc| arc.target).collect(),
         };
-        states.extend(
-            targets
-                .into_iter()
-                .filter(|&target| wanted(target) && seen.insert(target)),
-        );
+        for target in targets {
+            if wanted(target) && !std::mem::replace(&mut seen[target.index()], true) {
+                states.push(target);
+            }
+        }
         next += 1;
     }
     states.truncate(most);
     states
 }
 
-fn functions(
-    profiled: &Profiled,
-    states: &[StateId],
-    request: &Request,
-) -> BTreeMap<StateId, Function> {
-    states
-        .iter()
-        .map(|&state| (state, function(profiled, state, request)))
-        .collect()
+fn position(functions: &[Function], state: StateId) -> Option<usize> {
+    functions
+        .binary_search_by_key(&state, |function| function.state)
+        .ok()
+}
+
+fn functions(profiled: &Profiled, states: &[StateId], request: &Request) -> Vec<Function> {
+    let (mut states, mut functions) = (states.to_vec(), Vec::new());
+    states.arrange();
+    for state in states {
+        functions.push(function(profiled, state, request));
+    }
+    functions
 }
 
 fn function(profiled: &Profiled, state: StateId, request: &Request) -> Function {
@@ -243,6 +265,7 @@ fn function(profiled: &Profiled, state: StateId, request: &Request) -> Function 
         }
     };
     Function {
+        state,
         accepts: profiled.automaton.is_accepting(state),
         test,
         links,

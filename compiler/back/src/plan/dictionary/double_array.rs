@@ -55,6 +55,7 @@ impl Unit {
         let of_one_parity = accepting.max(automaton.state_count() - accepting);
         let [flagged, by_parity] = [(false, automaton.state_count()), (true, 2 * of_one_parity)]
             .map(|(by_parity, bases)| {
+                // Interleaving leaves about one slot in twenty free.
                 let slots = automaton.all_arcs().len().max(bases) * 21 / 20
                     + alphabet.largest_code as usize
                     + 2;
@@ -183,6 +184,7 @@ struct Space {
     /// How many words past a base its slots can reach.
     reach: usize,
     /// By number of arcs and parity, the word of `bases` in which such a state last fitted.
+    /// Wide states go by the bits of that number, which are at most 16.
     hints: [[usize; 2]; 32],
 }
 
@@ -191,6 +193,7 @@ impl Space {
         let reach = alphabet.largest_code as usize / 64 + 2;
         Self {
             slots: vec![0; 1 + reach],
+            // Base 0 is kept for the free units.
             bases: vec![1],
             reach,
             hints: [[0; 2]; 32],
@@ -217,6 +220,7 @@ impl Space {
             let slots = self.slots.as_slice();
             let (mut free, mut at) = (allowed & !self.bases.as_slice()[word], 0);
             while free != 0 && at < codes.len() {
+                // The 64 slots that this code would take, one for each base of the word.
                 let first = word + codes[at] / 64;
                 let pair = (slots[first + 1] as u128) << 64 | slots[first] as u128;
                 free &= !(pair >> (codes[at] % 64)) as u64;

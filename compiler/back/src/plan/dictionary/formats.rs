@@ -51,6 +51,7 @@ pub struct Size {
 impl Size {
     fn new(count: usize, body: usize, links: usize) -> Self {
         Self {
+            // The header byte, and two more for a count that does not fit in it.
             fixed: if count < LONG_COUNT { 1 } else { 3 } + body,
             links,
         }
@@ -178,10 +179,12 @@ impl Chooser<'_> {
         let code_bytes = 1 + self.alphabet.reads_characters() as usize;
         let searched = |extra| Size::new(count, extra + count * code_bytes, count);
         let (size, cycles) = match format {
+            // The halvings have no branch, but their number varies from state to state.
             Format::Binary => (
                 searched(0),
                 BINARY_STEP_CYCLES * bits_for(count - 1) as f64 + MISPREDICTION_CYCLES / 2.0,
             ),
+            // A seed, and two displacements for each bucket.
             Format::Hash => (searched(4 + 4 * bucket_count(count)), STATE_HASH_CYCLES),
             Format::Direct => {
                 let span = code_span(self.profiled, self.alphabet, state).len();
@@ -205,6 +208,7 @@ impl Chooser<'_> {
             passed += searching;
             likeliest = found.max(likeliest);
         }
+        // The processor guesses the likeliest way out of the loop, and is wrong about the others.
         (LIST_ENTRY_CYCLES * passed + MISPREDICTION_CYCLES * (reads - searching.max(likeliest)))
             / reads
     }

@@ -56,6 +56,7 @@ impl LabelCodes {
             codes.copy_within(usize::from(b'a')..=usize::from(b'z'), usize::from(b'A'));
         }
         let tables = match labels.len() {
+            // Codes start at 1, and have to fit 16 bits or 8.
             ..0xFFFF if profiled.reads_characters => character_tables(&codes),
             ..=0xFF => Tables::Classes(Box::new(std::array::from_fn(|byte| codes[byte] as u8))),
             _ => return None,
@@ -101,19 +102,22 @@ impl LabelCodes {
     }
 }
 
+/// `by_character` has whole pages.
 fn character_tables(by_character: &[u32]) -> Tables {
-    let (mut pages, mut codes) = (Vec::new(), vec![0; 2 * PAGE]);
-    for (high_bits, page) in by_character.chunks(PAGE).enumerate() {
-        let len = char::from_u32((high_bits * PAGE) as u32).map_or(0, char::len_utf8);
-        if len != 1 {
-            if page.iter().all(|&code| code == 0) {
-                continue;
-            }
-            pages.resize(2 * rt::CodeMap::page_of(len, high_bits), 0);
-            push(&mut pages, (codes.len() / (2 * PAGE)) as u64, 2);
+    let (mut pages, mut codes) = (Vec::new(), Vec::new());
+    for (number, page) in by_character.chunks(PAGE).enumerate() {
+        if page == [0; PAGE] {
+            continue;
         }
+        let table = if number * PAGE < rt::CodeMap::FIRST_PAGED {
+            codes.resize(2 * number * PAGE, 0);
+            &mut codes
+        } else {
+            push(&mut pages, number as u64, 2);
+            &mut pages
+        };
         for &code in page {
-            push(&mut codes, code.into(), 2);
+            push(table, code.into(), 2);
         }
     }
     Tables::Characters { pages, codes }

@@ -9,7 +9,6 @@ pub mod double_array;
 pub mod formats;
 pub mod hash;
 pub mod label_codes;
-mod narrow_hash;
 pub mod ordered;
 pub mod packed;
 pub mod profiled;
@@ -23,11 +22,10 @@ use fst_base::collections::Strings;
 use fst_base::diagnostic::Diagnostic;
 use fst_base::key_type::KeyType;
 use fst_base::options::{Alphabet, Layout, Optimize, Options, SearchMethod, StateFormat, Strategy};
-use fst_runtime::__private::dictionary::Case;
+use fst_runtime::__private::dictionary::{Case, hash::WORD};
 
 use self::code::Code;
 use self::hash::KeyHash;
-use self::narrow_hash::NarrowKeys;
 use self::profiled::Profiled;
 use self::table::Table;
 use super::cost::dictionary::cache_cycles;
@@ -56,8 +54,6 @@ pub struct Plan {
 #[derive(Clone, Debug)]
 pub enum Exact {
     Hash(KeyHash),
-    /// A hash of the keys that fit one word, and the table for the others.
-    NarrowHash(KeyHash),
     /// Functions, which may leave the rest of a key to the table.
     Code(Code),
     Table,
@@ -149,6 +145,7 @@ fn may_suit_characters(keys: &Strings, options: &Options) -> bool {
     let text = keys.concatenated();
     match options.experiments.alphabet {
         Alphabet::Cheapest => {
+            // More than a quarter of some 4,000 bytes, taken evenly.
             let sample = text.iter().step_by(text.len() / 4096 + 1);
             4 * sample.clone().filter(|byte| !byte.is_ascii()).count() > sample.count()
         }
@@ -174,34 +171,22 @@ fn best_exact(
     let beats =
         |price: &Price, best: &Price| price.cost(options.optimize) < best.cost(options.optimize);
     if options.strategy == Strategy::Auto {
-        let first_states =
-            (!table.alphabet.reads_characters()).then(|| Code::before(table, bytes, request));
-        for code in [first_states.flatten(), Code::whole_if_small(bytes, request)]
-            .into_iter()
-            .flatten()
-        {
-            if beats(&code.price, &best.0) {
-                best = (code.price, Exact::Code(code));
+        let first_states = match table.alphabet.reads_characters() {
+            // Code reads bytes, so it cannot hand over to such a table.
+            true => None,
+            false => Code::before(table, bytes, request),
+        };
+        for code in [first_states, Code::whole_if_small(bytes, request)] {
+            match code {
+                Some(code) if beats(&code.price, &best.0) => best = (code.price, Exact::Code(code)),
+                _ => {}
             }
         }
     }
     let list_bits = packed::bits_for(request.ranks);
-    let hash = KeyHash::price(keys, list_bits);
-    let is_forced = experiments.layout == Layout::NarrowHash;
-    let outgrows_cache = cache_cycles(1.0, hash.table_bytes) > 0.0;
-    // Its bytes come on top of the table's, which only `Speed` pays for.
-    let may_win = experiments.layout == Layout::Cheapest
-        && outgrows_cache
-        && options.optimize == Optimize::Speed;
-    if is_forced || may_win {
-        let narrow = NarrowKeys::of(keys);
-        let price = narrow.price(list_bits, bytes, table.price);
-        if is_forced || (beats(&price, &best.0) && beats(&price, &hash)) {
-            return (price, Exact::NarrowHash(narrow.hash()));
-        }
-    }
+    let hash = KeyHash::price(keys, list_bits, bytes.share_longer_than(WORD));
     if experiments.layout == Layout::Hash || beats(&hash, &best.0) {
-        best = (hash, Exact::Hash(KeyHash::new(keys)));
+        best = (hash, Exact::Hash(KeyHash::new(keys, options.optimize)));
     }
     best
 }
@@ -233,9 +218,6 @@ impl Plan {
         };
         match &self.exact {
             Exact::Hash(_) => format!("perfect hash, and a {layout} over {unit} for prefixes"),
-            Exact::NarrowHash(_) => {
-                format!("perfect hash of the short keys, and a {layout} over {unit}")
-            }
             Exact::Code(_) if self.price.table_bytes == 0 => "code".into(),
             Exact::Code(_) => format!("code, then a {layout} over {unit}"),
             Exact::Table => format!("{layout} over {unit}"),

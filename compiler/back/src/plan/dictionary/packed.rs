@@ -22,12 +22,21 @@ pub struct PackedVec {
 
 impl PackedVec {
     pub fn new(numbers: &[u32]) -> Self {
+        Self::in_multiples_of(1, numbers)
+    }
+
+    /// A little larger, and read without a shift.
+    pub fn in_whole_bytes(numbers: &[u32]) -> Self {
+        Self::in_multiples_of(8, numbers)
+    }
+
+    fn in_multiples_of(step: u32, numbers: &[u32]) -> Self {
         let (mut all, mut at) = (0, 0);
         while at < numbers.len() {
             all |= numbers[at];
             at += 1;
         }
-        let bits = bits_for(all as usize);
+        let bits = bits_for(all as usize).next_multiple_of(step);
         let mut bytes = Vec::with_capacity(numbers.len() * bits as usize / 8 + 16);
         let (mut pending, mut pending_bits, mut at) = (0u128, 0, 0);
         while at < numbers.len() {
@@ -44,6 +53,7 @@ impl PackedVec {
             pending as u64,
             pending_bits.div_ceil(8) as usize,
         );
+        // The runtime reads each number as part of a whole word.
         push(&mut bytes, 0, 8);
         Self { bytes, bits }
     }

@@ -3,7 +3,6 @@
 use fst_automata::StateId;
 use fst_automata::dictionary::{Arc, Automaton};
 use fst_base::options::StateOrder;
-use fst_base::sort::Arrange;
 
 use crate::plan::cost::MISPREDICTION_CYCLES;
 use crate::plan::order;
@@ -111,6 +110,31 @@ impl Profiled {
         MISPREDICTION_CYCLES * misses.min(self.reads(state) - misses)
     }
 
+    /// The share of look-ups that read more than so many symbols.
+    pub fn share_longer_than(&self, symbols: usize) -> f64 {
+        let count = self.automaton.state_count();
+        let (mut arriving, mut total) = (vec![0.0; count], 0.0);
+        arriving[0] = 1.0;
+        for _ in 0..=symbols {
+            let mut next = vec![0.0; count];
+            let (shares, mut index) = (arriving.as_slice(), 0);
+            total = 0.0;
+            while index < count {
+                if shares[index] > 0.0 {
+                    let state = StateId::new(index);
+                    for (arc, traffic) in self.arcs(state) {
+                        let through = shares[index] * self.traffic.share(state, traffic);
+                        next[arc.target.index()] += through;
+                        total += through;
+                    }
+                }
+                index += 1;
+            }
+            arriving = next;
+        }
+        total
+    }
+
     /// The chain that starts with the only arc of `state`.
     pub fn chain(&self, state: StateId) -> Chain {
         let rank = self.automaton.is_accepting(state) as u32;
@@ -158,17 +182,5 @@ impl Profiled {
         let (mut hot, cold): (Vec<_>, Vec<_>) = order.into_iter().partition(is_hot);
         hot.extend(cold);
         hot
-    }
-
-    /// The `most` busiest states, busiest first.
-    pub fn busiest(&self, mut states: Vec<StateId>, most: usize) -> Vec<StateId> {
-        let busier =
-            |a: &StateId, b: &StateId| self.visits(*b).total_cmp(&self.visits(*a)).then(a.cmp(b));
-        if most < states.len() {
-            states.select_nth_unstable_by(most, busier);
-            states.truncate(most);
-        }
-        states.arrange_by(busier);
-        states
     }
 }

@@ -154,6 +154,7 @@ fn alphabets<'a>(
 /// Pricing a format for every state takes a while, and only pays for size or for long chains.
 fn may_suit_states(profiled: &Profiled, optimize: Optimize) -> bool {
     let automaton = &profiled.automaton;
+    // Under one and a half arcs for a state, most states are links in a chain.
     optimize == Optimize::Size || 2 * automaton.all_arcs().len() < 3 * automaton.state_count()
 }
 
@@ -198,6 +199,8 @@ impl<'a> Candidate<'a> {
         request: &Request,
     ) -> Self {
         let arcs = profiled.automaton.all_arcs().len();
+        // The formats depend on the width of a link, which depends on them. A list of one arc has a
+        // header and a code, so two bytes an arc is a fair first guess.
         let guess = Link::fitting(
             Size {
                 fixed: 2 * arcs,

@@ -135,7 +135,7 @@ fn the_hash_tells_all_lengths_and_bytes_apart() {
         let letters = pick(&mut random, &[&['a'][..], &['\0'], &['\0', 'a', 'b']]);
         let words = words(&mut random, 2 * count + 1, letters, longest);
         let sorted = Vec::from_iter(BTreeSet::from_iter(&words[..count]));
-        let hash = KeyHash::new(&sorted.iter().collect());
+        let hash = KeyHash::new(&sorted.iter().collect(), Optimize::Balanced);
         for word in &words {
             let at = random
                 .usize(..=word.len())
@@ -197,4 +197,36 @@ fn code_refuses_a_large_dictionary_and_names_its_limit() {
     };
     let error = format!("{:?}", planned(&keys, false, &options).unwrap_err());
     assert!(error.contains("limited to 5000 states"), "{error}");
+}
+
+#[test]
+fn a_batch_agrees_with_single_walks_in_tables_of_any_size() {
+    use fst_runtime::__private::dictionary::{DoubleArray, Walker};
+
+    let mut random = Rng::with_seed(4);
+    let all = words(&mut random, 128, &['a', 'b', '\0'], 40);
+    let mut options = Options::default();
+    options.experiments.layout = Layout::DoubleArray;
+    let plan = planned(&all[..80], true, &options).unwrap();
+    let table::Layout::DoubleArray(array) = &plan.table.layout else {
+        panic!("the layout was forced");
+    };
+    let keys = Vec::from_iter(all.iter().map(String::as_bytes));
+    // Free units at the end change no answer, but make the batch take the way for large tables.
+    for padding in [0, 2 << 20] {
+        let units = &[&array.units[..], &vec![0; padding]].concat();
+        let walker = DoubleArray {
+            units,
+            ..array.view(&plan.table.alphabet)
+        };
+        let mut ranks = vec![None; keys.len()];
+        walker.find_each(&keys, |index, found, rank| {
+            ranks[index] = Some(found.then_some(rank))
+        });
+        assert!(
+            ranks
+                .into_iter()
+                .eq(keys.iter().map(|key| Some(walker.find(key))))
+        );
+    }
 }
