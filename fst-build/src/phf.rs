@@ -71,6 +71,11 @@ pub fn declare(head: &Head, dictionary: &Dictionary) -> Result<String, Diagnosti
                 .help("remove the option, and give both keys and queries in small letters"),
         );
     }
+    if !dictionary.is_listed() {
+        return Err(Diagnostic::new(
+            "this set has too many keys to list for `phf`",
+        ));
+    }
     let is_utf8 = dictionary.is_utf8();
     let key = |rank: usize| {
         let bytes = dictionary.keys.get(rank);

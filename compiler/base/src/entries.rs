@@ -5,7 +5,7 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 
 use crate::collections::Strings;
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 
 /// Keys, and for a map their values, in the user's order and with any repeats.
 #[derive(Clone, Debug, Default)]
@@ -13,9 +13,21 @@ pub struct Entries {
     pub keys: Strings,
     /// A value for each key, as text: see [`ValueType`]. Empty for a set.
     pub values: Strings,
+    /// More keys of a set, where there are too many to list.
+    pub products: Vec<Product>,
     /// Where each run of entries came from, by the index of its first entry.
     origins: Vec<(usize, Origin)>,
 }
+
+/// Each of `firsts` followed by each of `seconds`. Both are UTF-8, and neither list is empty.
+#[derive(Clone, Debug)]
+pub struct Product {
+    pub firsts: Strings,
+    pub seconds: Strings,
+}
+
+/// The help for whatever needs a list of keys, and gets [`Product`]s.
+pub const ONLY_A_SET: &str = "so many keys fit only a `Set`, without `ignore_case` or `unique`";
 
 /// What the values of a map are.
 #[derive(Clone, Debug)]
@@ -60,16 +72,26 @@ impl Entries {
         Self {
             keys,
             values,
+            products: Vec::new(),
             origins: vec![(0, origin)],
         }
     }
 
-    pub fn append(&mut self, other: Self) {
+    pub fn refuse_products(&self) -> Result<(), Diagnostic> {
+        if self.products.is_empty() {
+            return Ok(());
+        }
+        Err(Diagnostic::past_limit("its keys are too many to list").help(ONLY_A_SET))
+    }
+
+    pub fn append(&mut self, mut other: Self) {
+        other.products.append(&mut self.products);
         let offset = self.keys.len();
         if offset == 0 {
             *self = other;
             return;
         }
+        self.products = other.products;
         other.keys.iter().for_each(|key| self.keys.push(key));
         other
             .values

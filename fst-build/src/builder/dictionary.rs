@@ -183,7 +183,7 @@ impl Set {
             Some(import @ (Import::Inr | Import::Att)) => {
                 Lowering::new(options, files).keys(&Expr::import(import, file)?)
             }
-            _ => list::words(file, options, files),
+            _ => list::set(file, options, files),
         }
     }
 }

@@ -85,7 +85,7 @@ fn seal(dictionary: &Dictionary, blocks: Blocks, start: u32) -> Vec<u8> {
         block_size: blocks.block_size as u32,
         block_count: blocks.count(),
         start,
-        key_count: keys.len() as u32,
+        key_count: dictionary.key_count() as u32,
         longest_key: keys.iter().map(<[u8]>::len).max().unwrap_or(0) as u32,
     };
     let mut file = blocks.into_bytes();

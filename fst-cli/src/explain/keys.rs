@@ -37,5 +37,8 @@ pub fn keys(planned: &Planned) -> Option<String> {
         _ => ", such as ",
     };
     let entries = Vec::from_iter(entries).join(", ");
-    Some(format!("{}{opening}{entries}", counted(count, "key")))
+    Some(format!(
+        "{}{opening}{entries}",
+        counted(plan.key_count(), "key")
+    ))
 }

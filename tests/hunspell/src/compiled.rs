@@ -15,6 +15,7 @@ fst_runtime::include_fst!("CODE_STEMS");
 fst_runtime::include_fst!("TABLE_WORDS");
 fst_runtime::include_fst!("TABLE_STEMS");
 fst_runtime::include_fst!("BUILT_TYPES");
+fst_runtime::include_fst!("MANY");
 
 const FORMS: [(&str, &[&str]); 12] = [
     ("ax", &["ax"]),
@@ -59,4 +60,36 @@ fn the_options_of_tables_reach_the_reader() {
         (BY_EXTENSION.len(), BY_EXTENSION.get("htm")),
         (2, Some("text/html"))
     );
+}
+
+#[test]
+fn a_set_may_have_too_many_forms_to_list() {
+    let stem = format!("{:x<300}", 7);
+    for (front, is_key) in [
+        ("s", true),
+        ("p2s", true),
+        ("p3", true),
+        ("p3s", false),
+        ("", false),
+    ] {
+        assert_eq!(MANY.contains(format!("{front}{stem}")), is_key, "{front}");
+    }
+    assert_eq!(MANY.len(), 1001 * 1000 + 1);
+    assert_eq!(MANY.key_at(0).as_deref(), Some("extra"));
+    assert_eq!(MANY.index_of(format!("s{:x<300}", 9)), Some(MANY.len() - 1));
+}
+
+#[test]
+fn whatever_needs_the_list_refuses_such_a_set() {
+    let file = concat!(env!("OUT_DIR"), "/many.dic");
+    let folder = tempfile::tempdir().unwrap();
+    let set = || fst_build::Set::new("S").file(file).out_dir(folder.path());
+    let map = fst_build::Map::new("M").file(file).out_dir(folder.path());
+    for (result, part) in [
+        (map.compile(), "only a `Set`"),
+        (set().ignore_case().compile(), "only a `Set`"),
+        (set().compile_phf(), "too many keys"),
+    ] {
+        assert!(result.unwrap_err().to_string().contains(part));
+    }
 }

@@ -63,7 +63,7 @@ impl Automaton {
     }
 
     /// Numbers the states backwards, since each was closed after all that it leads to.
-    fn from_signatures(signatures: &Sequences<u64>) -> Self {
+    pub(super) fn from_signatures(signatures: &Sequences<u64>) -> Self {
         let count = signatures.len();
         let mut end = signatures.concatenated().len() - count;
         let unset = Arc {

@@ -1,6 +1,7 @@
 //! The minimal automaton of a list of keys.
 
 mod automaton;
+mod products;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -24,6 +25,7 @@ const MOST_BYTES: usize = 1 << 28;
 #[derive(Clone, Debug)]
 pub struct Dictionary {
     /// Distinct and in byte order; folded under `ignore_case`. A key's index is its *rank*.
+    /// Of a set that came as products this is only a sample, with a longest key: see `is_listed`.
     pub keys: Strings,
     /// The keys as the user first wrote them, by rank, if folding changed any.
     pub spellings: Option<Strings>,
@@ -45,6 +47,15 @@ impl Dictionary {
     ) -> Result<Self, Diagnostic> {
         check_size(entries)?;
         let case = case_of(options);
+        if value_type.is_some()
+            || case != Case::Exact
+            || options.unique
+            || options.key_type.is_some()
+        {
+            entries.refuse_products()?;
+        } else if !entries.products.is_empty() {
+            return products::set(entries);
+        }
         let changed = match options.key_type {
             Some(_) if case != Case::Exact || value_type.is_none() => {
                 return Err(Diagnostic::new(match value_type {
@@ -72,6 +83,15 @@ impl Dictionary {
             key_type: options.key_type,
             values: value_type.map(|ty| Values::gather(entries, ty, &groups)),
         })
+    }
+
+    pub fn key_count(&self) -> usize {
+        self.automaton.key_count(crate::StateId::START) as usize
+    }
+
+    /// Whether `keys` holds them all.
+    pub fn is_listed(&self) -> bool {
+        self.keys.len() == self.key_count()
     }
 
     /// Whether every key is UTF-8.

@@ -38,9 +38,8 @@ impl Lowering<'_> {
                 Form::Bytes(bytes) => entries.append(one(bytes)),
                 Form::Import(Import::Words) => {
                     let file = file_name(body)?;
-                    entries.append(
-                        list::words(&file, self.options, self.files).map_err(file.blame())?,
-                    );
+                    entries
+                        .append(list::set(&file, self.options, self.files).map_err(file.blame())?);
                 }
                 _ => entries.append(self.enumerate(expr)?),
             }

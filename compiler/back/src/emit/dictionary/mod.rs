@@ -134,7 +134,7 @@ fn key_tables(
     contains: &TokenStream,
     tables: &mut Tables,
 ) -> TokenStream {
-    let len = number(plan.keys.len());
+    let len = number(plan.key_count());
     let case = format_ident!("{}", format!("{:?}", plan.case));
     // A batch reads the first key's value for each miss, so there has to be one.
     let exact_by_table = !plan.keys.is_empty()

@@ -183,6 +183,10 @@ fn best_exact(
             }
         }
     }
+    if keys.len() < bytes.automaton.key_count(fst_automata::StateId::START) as usize {
+        // A hash needs every key, and these are a sample.
+        return best;
+    }
     let list_bits = packed::bits_for(request.ranks);
     let hash = KeyHash::price(keys, list_bits, bytes.share_longer_than(WORD));
     if experiments.layout == Layout::Hash || beats(&hash, &best.0) {
@@ -192,6 +196,11 @@ fn best_exact(
 }
 
 impl Plan {
+    /// It may be more than `keys` holds: see [`Dictionary::keys`].
+    pub fn key_count(&self) -> usize {
+        self.bytes.automaton.key_count(fst_automata::StateId::START) as usize
+    }
+
     /// Looks `key` up in the table, and gives its values as text. A key of a set has none.
     pub fn look_up(&self, key: &[u8]) -> Option<impl Iterator<Item = &[u8]> + use<'_>> {
         let rank = match self.key_type {

@@ -115,12 +115,16 @@ impl Guess {
                 }
             },
         };
-        if reader.is_table(&guess.options)
+        if let Some(first) = reading.starts.first()
+            && let Some(first) = sample.iter().find(|line| line.start >= *first)
+            && reader.is_table(&guess.options)
             && !reading.has_header
-            && signs::is_header(&reading.keys, &reading.values)
         {
-            let first = sample.iter().rfind(|line| line.start <= reading.starts[0]);
-            guess.add("a header", first.or(sample.first()), "header".into());
+            if signs::is_title(&reading.keys, &reading.values) {
+                guess.skip_through(first, "a title");
+            } else if signs::is_header(&reading.keys, &reading.values) {
+                guess.add("a header", Some(first), "header".into());
+            }
         }
         guess
     }

@@ -23,6 +23,15 @@ use self::reader::Reader;
 
 /// Reads keys: one a line, one column of a table, or the forms of a Hunspell dictionary.
 pub fn words(file: &FileName, options: &Options, files: &dyn Files) -> Result<Entries, Diagnostic> {
+    let entries = set(file, options, files)?;
+    entries
+        .refuse_products()
+        .map_err(|error| error.at(&file.span))?;
+    Ok(entries)
+}
+
+/// As [`words`], but some of the keys may come as [`Entries::products`].
+pub fn set(file: &FileName, options: &Options, files: &dyn Files) -> Result<Entries, Diagnostic> {
     read(file, options, files, Wanted::Keys).map_err(|error| error.or_at(&file.span))
 }
 

@@ -133,6 +133,15 @@ pub fn is_number(text: &[u8]) -> bool {
     text.iter().all(is_part) && text.iter().any(u8::is_ascii_digit) || text.starts_with(b"0x")
 }
 
+/// Whether the first entry is a title that a spreadsheet padded: words above rows that have values.
+pub fn is_title(keys: &Strings, values: &Strings) -> bool {
+    let mut below = 1..values.len().min(SAMPLE_LINES);
+    values.len() > 2
+        && matches!(keys.get(0), [b'A'..=b'Z', b'a'..=b'z', _, _, ..])
+        && values.get(0).is_empty()
+        && below.all(|index| !values.get(index).is_empty())
+}
+
 /// Whether the first entry of a table is more likely the names of its columns.
 pub fn is_header(keys: &Strings, values: &Strings) -> bool {
     let is_name = |cell: &[u8]| {

@@ -22,8 +22,29 @@ pub struct Affix {
     pub crosses: bool,
     /// Its continuation flags, by their number in [`Affixes::runs`].
     pub run: usize,
-    /// Hunspell tries the lowest first: the shortest affix, and of equals the latest. Never 0.
+    /// Hunspell tries the lowest first: the shortest affix, and of equals the latest.
     pub precedence: u64,
+}
+
+impl Affix {
+    /// What is left of a word that meets the condition, once this has stripped it.
+    pub fn rest_of<'w>(&self, word: &'w str) -> &'w str {
+        match self.end {
+            End::Front => &word[self.strip..],
+            End::Back => &word[..word.len() - self.strip],
+        }
+    }
+
+    /// Writes `word` with this affix on it.
+    pub fn attach(&self, word: &str, form: &mut String) {
+        let (first, second) = match self.end {
+            End::Front => (self.add.as_str(), self.rest_of(word)),
+            End::Back => (self.rest_of(word), self.add.as_str()),
+        };
+        form.clear();
+        form.push_str(first);
+        form.push_str(second);
+    }
 }
 
 /// What a run of flags gives to the stem or the affix that carries it.
@@ -42,6 +63,7 @@ pub struct Grants {
 
 #[derive(Default)]
 pub struct Affixes {
+    /// The last is none of the file's. It changes nothing, and stands for having no prefix.
     pub all: Vec<Affix>,
     pub matcher: Matcher,
     /// The distinct runs of flags, as written. Thousands of stems share each.
@@ -81,6 +103,15 @@ impl Affixes {
             }
             statements = &rest[count..];
         }
+        affixes.all.push(Affix {
+            class: affixes.classes.intern(b"") as usize,
+            end: settings.prefix_end(),
+            strip: 0,
+            add: String::new(),
+            crosses: true,
+            run: affixes.runs.intern(b"") as usize,
+            precedence: 0,
+        });
         Ok(affixes)
     }
 

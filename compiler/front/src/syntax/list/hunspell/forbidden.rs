@@ -1,57 +1,87 @@
 //! The forms that no stem may give.
 
 use fst_base::collections::Interner;
-use fst_base::diagnostic::Diagnostic;
 
-use super::forms::{Derivation, Inflector, TooMany};
-use super::stems::Stem;
-use super::{MOST_BYTES, too_many};
+use super::affixes::{Affix, Grants};
+use super::forms::{Suffixes, TooMany};
+use super::gathered::MOST_BYTES;
 
-#[derive(Default)]
-pub struct Forbidden {
+/// Hunspell tries the derivations of a word in this order, and the first that it finds decides: by
+/// their kind, their three affixes, and the stem's place in the file.
+type Precedence = [u64; 5];
+
+pub struct Forbidden<'a> {
+    affixes: &'a [Affix],
     forms: Interner<u8>,
-    /// For each form, the precedence of its first derivation, and where that stem's line starts.
-    firsts: Vec<([u64; 4], usize)>,
+    /// For each form, its first derivation.
+    firsts: Vec<Precedence>,
+    bytes: usize,
+    form: String,
 }
 
-impl Forbidden {
-    pub fn of(stems: &[Stem], inflector: &mut Inflector) -> Result<Self, Diagnostic> {
-        let (mut all, mut bytes) = (Self::default(), 0);
-        for stem in stems {
-            let grants = &inflector.grants[stem.run];
-            if !grants.forbidden && !grants.only_in_compound {
-                continue;
-            }
-            let inflected = inflector.inflect(&stem.text, grants, &mut |form, derivation| {
-                // Hunspell passes over a stem that is only for compounds, except behind a lone
-                // prefix, where it gives up.
-                let is_bare = derivation.prefix.is_none() && !grants.forbidden;
-                if grants.only_in_compound && (derivation.inner.is_some() || is_bare) {
-                    return Ok(());
-                }
-                let rank = (derivation.precedence(), stem.line.start);
-                let number = all.forms.intern(form.as_bytes()) as usize;
-                match all.firsts.get_mut(number) {
-                    Some(first) => *first = rank.min(*first),
-                    None => all.firsts.push(rank),
-                }
-                bytes += form.len();
-                if bytes > MOST_BYTES {
-                    Err(TooMany)
-                } else {
-                    Ok(())
-                }
-            });
-            inflected.map_err(|TooMany| too_many(stem))?;
+impl<'a> Forbidden<'a> {
+    pub fn new(affixes: &'a [Affix]) -> Self {
+        Self {
+            affixes,
+            forms: Interner::default(),
+            firsts: Vec::new(),
+            bytes: 0,
+            form: String::new(),
         }
-        Ok(all)
     }
 
-    /// Whether Hunspell would come to a forbidden stem before this derivation.
-    pub fn overrules(&self, form: &str, derivation: Derivation, stem: &Stem) -> bool {
-        !self.firsts.is_empty()
-            && self.forms.find(form.as_bytes()).is_some_and(|number| {
-                self.firsts[number as usize] < (derivation.precedence(), stem.line.start)
-            })
+    /// Adds forms of a stem that is forbidden, or only for compounds.
+    pub fn add(
+        &mut self,
+        word: &str,
+        suffixes: Suffixes,
+        prefixes: &[usize],
+        (stem, grants): (usize, &Grants),
+    ) -> Result<(), TooMany> {
+        for &prefix in prefixes {
+            let precedence = self.derive(word, prefix, suffixes, stem);
+            // Hunspell passes over a stem that is only for compounds, except behind a lone
+            // prefix, where it gives up.
+            let is_bare = precedence[0] == 0 && !grants.forbidden;
+            if grants.only_in_compound && (suffixes.inner.is_some() || is_bare) {
+                continue;
+            }
+            let number = self.forms.intern(self.form.as_bytes()) as usize;
+            match self.firsts.get_mut(number) {
+                Some(first) => *first = precedence.min(*first),
+                None => self.firsts.push(precedence),
+            }
+            self.bytes += self.form.len() + size_of::<Precedence>();
+            if self.bytes > MOST_BYTES {
+                return Err(TooMany);
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops the prefixes with which Hunspell would come to a forbidden stem before this one.
+    pub fn sift(&mut self, word: &str, suffixes: Suffixes, prefixes: &mut Vec<usize>, stem: usize) {
+        if !self.firsts.is_empty() {
+            prefixes.retain(|&prefix| {
+                let precedence = self.derive(word, prefix, suffixes, stem);
+                let number = self.forms.find(self.form.as_bytes());
+                number.is_none_or(|number| precedence < self.firsts[number as usize])
+            });
+        }
+    }
+
+    /// Leaves the form in `self.form`.
+    fn derive(&mut self, word: &str, prefix: usize, suffixes: Suffixes, stem: usize) -> Precedence {
+        let (prefix, Suffixes { inner, outer }) = (&self.affixes[prefix], suffixes);
+        prefix.attach(word, &mut self.form);
+        let kind = match (prefix.precedence > 0, inner, outer) {
+            (false, None, _) => 0,
+            (true, _, None) => 1,
+            (false, Some(_), None) => 2,
+            (false, Some(_), Some(_)) => 3,
+            (true, _, Some(_)) => 4,
+        };
+        let of = |affix: Option<&Affix>| affix.map_or(0, |affix| affix.precedence);
+        [kind, prefix.precedence, of(outer), of(inner), stem as u64]
     }
 }

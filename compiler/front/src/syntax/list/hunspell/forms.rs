@@ -5,110 +5,108 @@
 
 use super::affixes::{Affix, Grants, add_new};
 use super::conditions::{End, Matcher};
+use super::settings::Settings;
 
-/// The affixes of one form.
+/// In affixes tried. Debian's Arabic, which has the most that fit a set, takes 40% of this.
+pub const MOST_WORK: usize = 1 << 30;
+/// Making a word takes about as long as trying so many affixes, and one more for each of its bytes.
+const FORM_WORK: usize = 24;
+
+/// The suffixes of one form.
 #[derive(Clone, Copy, Default)]
-pub struct Derivation<'a> {
-    pub prefix: Option<&'a Affix>,
-    /// The suffix next to the stem.
+pub struct Suffixes<'a> {
+    /// The one next to the stem.
     pub inner: Option<&'a Affix>,
     pub outer: Option<&'a Affix>,
 }
 
-impl Derivation<'_> {
-    /// Hunspell tries derivations in this order, and the first that it finds decides whether a word
-    /// is forbidden.
-    pub fn precedence(&self) -> [u64; 4] {
-        let kind = match (self.prefix, self.inner, self.outer) {
-            (None, None, _) => 0,
-            (Some(_), _, None) => 1,
-            (None, Some(_), None) => 2,
-            (None, Some(_), Some(_)) => 3,
-            (Some(_), _, Some(_)) => 4,
-        };
-        let of = |affix: Option<&Affix>| affix.map_or(0, |affix| affix.precedence);
-        [kind, of(self.prefix), of(self.outer), of(self.inner)]
-    }
-}
-
-/// The work passed its limit.
+/// The work or the forms passed a limit.
 pub struct TooMany;
 
-/// Takes each form, which it may change.
-pub type Visit<'v> = dyn FnMut(&mut String, Derivation) -> Result<(), TooMany> + 'v;
+/// Takes a word that has all its suffixes, and the prefixes that make forms of it.
+pub type Visit<'v> = dyn FnMut(&str, Suffixes, &mut Vec<usize>) -> Result<(), TooMany> + 'v;
 
 pub struct Inflector<'a> {
     pub affixes: &'a [Affix],
     pub grants: &'a [Grants],
     pub matcher: Matcher,
-    pub full_strip: bool,
-    /// Where the suffixes go, and the prefixes.
-    pub ends: [End; 2],
-    pub most_work: usize,
+    pub settings: &'a Settings<'a>,
 }
 
 impl<'a> Inflector<'a> {
     /// Visits the forms of `word`, whose flags grant `stem`. A form may come more than once.
     pub fn inflect(&mut self, word: &str, stem: &Grants, visit: &mut Visit) -> Result<(), TooMany> {
-        let mut derivation = Derivation::default();
-        self.finish(word, stem, derivation, visit)?;
+        let end = if self.settings.complex_prefixes {
+            End::Front
+        } else {
+            End::Back
+        };
+        let mut suffixes = Suffixes::default();
+        self.finish(word, stem, suffixes, visit)?;
         let (mut once, mut twice) = (String::new(), String::new());
-        let mut inners = self.suiting(word, &stem.suffixes, self.ends[0])?;
-        inners.extend(self.suiting(word, &stem.suffixes_by_prefix, self.ends[0])?);
+        let mut inners = self.suiting(word, &stem.suffixes, end)?;
+        inners.extend_from_slice(&self.suiting(word, &stem.suffixes_by_prefix, end)?);
         for inner in inners {
             let inner = &self.affixes[inner];
             let grants = &self.grants[inner.run];
-            if grants.only_in_compound || !self.attach(word, inner, &mut once) {
+            if grants.only_in_compound || !self.leaves_enough(word, inner) {
                 continue;
             }
-            (derivation.inner, derivation.outer) = (Some(inner), None);
-            self.finish(&once, stem, derivation, visit)?;
+            inner.attach(word, &mut once);
+            (suffixes.inner, suffixes.outer) = (Some(inner), None);
+            self.finish(&once, stem, suffixes, visit)?;
             if grants.suffixes.is_empty() {
                 continue;
             }
-            for outer in self.suiting(&once, &grants.suffixes, self.ends[0])? {
-                derivation.outer = Some(&self.affixes[outer]);
-                if self.attach(&once, &self.affixes[outer], &mut twice) {
-                    self.finish(&twice, stem, derivation, visit)?;
+            for outer in self.suiting(&once, &grants.suffixes, end)? {
+                let outer = &self.affixes[outer];
+                if self.leaves_enough(&once, outer) {
+                    outer.attach(&once, &mut twice);
+                    suffixes.outer = Some(outer);
+                    self.finish(&twice, stem, suffixes, visit)?;
                 }
             }
         }
         Ok(())
     }
 
-    /// Visits a word that has all its suffixes, by itself and behind each prefix.
+    /// Finds the prefixes of a word that has all its suffixes.
     fn finish(
         &mut self,
         word: &str,
         stem: &Grants,
-        mut derivation: Derivation<'a>,
+        suffixes: Suffixes,
         visit: &mut Visit,
     ) -> Result<(), TooMany> {
-        let mut form = String::from(word);
-        if self.allows(stem, derivation) {
-            visit(&mut form, derivation)?;
-        }
         let mut classes = stem.prefixes.clone();
-        if let Some(inner) = derivation.inner {
+        if let Some(inner) = suffixes.inner {
             add_new(&mut classes, &self.grants[inner.run].prefixes, &[]);
         }
-        if let Some(outer) = derivation.outer {
+        if let Some(outer) = suffixes.outer {
             add_new(&mut classes, &self.grants[outer.run].prefixes, &[]);
         }
-        for prefix in self.suiting(word, &classes, self.ends[1])? {
-            let prefix = &self.affixes[prefix];
-            derivation.prefix = Some(prefix);
-            if self.allows(stem, derivation) && self.attach(word, prefix, &mut form) {
-                visit(&mut form, derivation)?;
-            }
+        let mut prefixes = self.suiting(word, &classes, self.settings.prefix_end())?;
+        let (all, mut at, mut kept) = (prefixes.as_mut_slice(), 0, 0);
+        while at < all.len() {
+            let prefix = &self.affixes[all[at]];
+            all[kept] = all[at];
+            let is_form =
+                prefix.strip < word.len() || self.settings.full_strip && !prefix.add.is_empty();
+            kept += (is_form && self.allows(stem, Some(prefix), suffixes)) as usize;
+            at += 1;
         }
-        Ok(())
+        prefixes.truncate(kept);
+        if !word.is_empty() && self.allows(stem, None, suffixes) {
+            prefixes.push(self.affixes.len() - 1);
+        }
+        self.matcher.work += FORM_WORK + word.len();
+        visit(word, suffixes, &mut prefixes)
     }
 
     /// Whether the flags let these affixes make a word of the stem.
-    fn allows(&self, stem: &Grants, derivation: Derivation) -> bool {
-        let Derivation { prefix, outer, .. } = derivation;
-        let Some(inner) = derivation.inner else {
+    fn allows(&self, stem: &Grants, prefix: Option<&Affix>, suffixes: Suffixes) -> bool {
+        let outer = suffixes.outer;
+        let Some(inner) = suffixes.inner else {
             return match prefix.map(|prefix| &self.grants[prefix.run]) {
                 Some(before) => !before.needs_affix && !before.only_in_compound,
                 // A forbidden word is forbidden by itself too.
@@ -142,23 +140,15 @@ impl<'a> Inflector<'a> {
         for &class in classes {
             self.matcher.find(class, word, end, &mut found);
         }
-        // Each of them is about to copy the word, whether or not that gives a form.
-        self.matcher.work += classes.len() + found.len() * (1 + word.len() / 16);
-        if self.matcher.work > self.most_work {
+        self.matcher.work += classes.len() + found.len();
+        if self.matcher.work > MOST_WORK {
             return Err(TooMany);
         }
         Ok(found)
     }
 
-    /// Writes `word` with the affix on it, unless nothing of the word would be left.
-    fn attach(&self, word: &str, affix: &Affix, form: &mut String) -> bool {
-        let (first, second) = match affix.end {
-            End::Front => (affix.add.as_str(), &word[affix.strip..]),
-            End::Back => (&word[..word.len() - affix.strip], affix.add.as_str()),
-        };
-        form.clear();
-        form.push_str(first);
-        form.push_str(second);
-        self.full_strip || affix.strip < word.len()
+    /// Something of the word must be left, except under `FULLSTRIP`.
+    fn leaves_enough(&self, word: &str, affix: &Affix) -> bool {
+        affix.strip < word.len() || self.settings.full_strip
     }
 }

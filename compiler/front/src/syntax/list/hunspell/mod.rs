@@ -5,6 +5,7 @@ mod conditions;
 mod flags;
 mod forbidden;
 mod forms;
+mod gathered;
 mod settings;
 mod source;
 mod stems;
@@ -13,24 +14,18 @@ mod tests;
 
 use std::rc::Rc;
 
-use fst_base::collections::Strings;
 use fst_base::diagnostic::{Diagnostic, Lint, Source};
-use fst_base::entries::{Entries, Origin};
+use fst_base::entries::{Entries, ONLY_A_SET};
 use fst_base::options::Options;
 
 use self::affixes::Affixes;
-use self::conditions::End;
 use self::forbidden::Forbidden;
-use self::forms::{Inflector, TooMany};
+use self::forms::{Inflector, MOST_WORK, TooMany};
+use self::gathered::{Gathered, MOST_BYTES};
 use self::settings::Settings;
 use self::stems::Stem;
 pub use self::stems::is_count;
 use super::columns::Wanted;
-
-/// As many as a dictionary may have in its keys, or in its values.
-const MOST_BYTES: usize = 1 << 28;
-/// Affixes and conditions tried. Only those that give no form can pass this before [`MOST_BYTES`].
-const MOST_WORK: usize = 1 << 26;
 
 /// Every form, and if values are wanted its stem. `files` are the `.dic` and the `.aff`, undecoded.
 pub fn read(
@@ -50,60 +45,53 @@ pub fn read(
             .note("every stem is here with its affixes, but no word that is made of several");
         options.warn(Lint::Compounding, warning);
     }
+    if statements.is_empty() && affixes.runs.len() > 1 {
+        let message = format!("`{}` has flags, but its `.aff` file is empty", words.name);
+        options.warn(Lint::FileFormat, Diagnostic::new(message));
+    }
     let mut inflector = Inflector {
         grants: &affixes.grants(&settings),
         affixes: &affixes.all,
         matcher: affixes.matcher,
-        full_strip: settings.full_strip,
-        ends: match settings.complex_prefixes {
-            false => [End::Back, End::Front],
-            true => [End::Front, End::Back],
-        },
-        most_work: MOST_WORK,
+        settings: &settings,
     };
-    let forbidden = Forbidden::of(&stems, &mut inflector)?;
-    let (mut keys, mut values, mut starts) = (Strings::default(), Strings::default(), Vec::new());
-    for stem in &stems {
-        let grants = &inflector.grants[stem.run];
-        if grants.forbidden || grants.only_in_compound {
-            continue;
-        }
-        let mut value = String::from(if stem.named.is_empty() {
-            &stem.text
-        } else {
-            stem.named
-        });
-        settings.as_typed(&mut value);
-        let inflected = inflector.inflect(&stem.text, grants, &mut |form, derivation| {
-            if form.is_empty() || forbidden.overrules(form, derivation, stem) {
-                return Ok(());
-            }
-            settings.as_typed(form);
-            keys.push(form.as_bytes());
-            if wanted == Wanted::KeysAndValues {
-                values.push(value.as_bytes());
-            }
-            starts.push(stem.line.start);
-            check_size(&keys).and(check_size(&values))
-        });
-        inflected.map_err(|TooMany| too_many(stem))?;
-    }
-    let source = Rc::clone(&words);
-    Ok(Entries::new(keys, values, Origin::Rows { source, starts }))
-}
-
-fn check_size(texts: &Strings) -> Result<(), TooMany> {
-    if texts.concatenated().len() > MOST_BYTES {
-        Err(TooMany)
-    } else {
-        Ok(())
-    }
-}
-
-fn too_many(stem: &Stem) -> Diagnostic {
-    stem.line
-        .mistake("gives more forms than there is room for")
-        .note(format!(
-            "the limits are {MOST_BYTES} bytes of forms, and {MOST_WORK} affixes tried"
+    let too_large = |what: String| {
+        Diagnostic::past_limit(format!("`{}` gives {what}", words.name))
+            .help("check words against it at run time instead, with a library such as `spellbook`")
+    };
+    let gathered = gather(&stems, &mut inflector).map_err(|TooMany| {
+        too_large(format!(
+            "over {MOST_BYTES} bytes of forms without their prefixes, or takes over {MOST_WORK} steps"
         ))
+    })?;
+    let listed = match wanted {
+        _ if gathered.can_be_listed() => gathered.listed(&stems, wanted == Wanted::KeysAndValues),
+        Wanted::Keys => Ok(gathered.unlisted()),
+        Wanted::KeysAndValues => Err(TooMany),
+    };
+    listed.map_err(|TooMany| {
+        too_large(format!("over {MOST_BYTES} bytes of forms or of stems")).help(ONLY_A_SET)
+    })
+}
+
+fn gather<'a>(stems: &[Stem], inflector: &mut Inflector<'a>) -> Result<Gathered<'a>, TooMany> {
+    let mut forbidden = Forbidden::new(inflector.affixes);
+    let mut gathered = Gathered::new(inflector.affixes, inflector.settings);
+    // What is forbidden has to be known first.
+    for takes_barred in [true, false] {
+        for (index, stem) in stems.iter().enumerate() {
+            let grants = &inflector.grants[stem.run];
+            if takes_barred != (grants.forbidden || grants.only_in_compound) {
+                continue;
+            }
+            inflector.inflect(&stem.text, grants, &mut |word, suffixes, prefixes| {
+                if takes_barred {
+                    return forbidden.add(word, suffixes, prefixes, (index, grants));
+                }
+                forbidden.sift(word, suffixes, prefixes, index);
+                gathered.add(word, prefixes, index)
+            })?;
+        }
+    }
+    Ok(gathered)
 }

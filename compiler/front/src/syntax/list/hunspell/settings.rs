@@ -1,7 +1,10 @@
 //! What the `.aff` file says besides its affixes. What only guides suggestions is passed over.
 
+use std::borrow::Cow;
+
 use fst_base::diagnostic::{Diagnostic, Span};
 
+use super::conditions::End;
 use super::flags::{Notation, Width, number};
 use super::source::{Statement, word};
 use crate::syntax::list::lines::Line;
@@ -106,10 +109,21 @@ impl<'a> Settings<'a> {
         text.replace(|character| self.ignored.contains(character), "")
     }
 
-    /// Rewrites a finished word as people type it.
-    pub fn as_typed(&self, word: &mut String) {
+    /// A word, or a part of one, as people type it.
+    pub fn as_typed<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        let mut text = Cow::Borrowed(text);
         for &(character, typed) in self.stand_ins.as_slice() {
-            *word = word.replace(character, typed);
+            text = Cow::Owned(text.replace(character, typed));
+        }
+        text
+    }
+
+    /// The end of a word that takes only one affix.
+    pub fn prefix_end(&self) -> End {
+        if self.complex_prefixes {
+            End::Back
+        } else {
+            End::Front
         }
     }
 }

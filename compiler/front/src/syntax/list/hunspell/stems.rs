@@ -14,9 +14,20 @@ pub struct Stem<'a> {
     pub line: Line<'a>,
     pub text: String,
     /// What its field `st:` names as the stem, as `go` for `went`, or nothing.
-    pub named: &'a str,
+    named: &'a str,
     /// Its flags, by their number in `runs`.
     pub run: usize,
+}
+
+impl Stem<'_> {
+    /// What a map gives for its forms.
+    pub fn lemma(&self) -> &str {
+        if self.named.is_empty() {
+            &self.text
+        } else {
+            self.named
+        }
+    }
 }
 
 pub fn read<'a>(

@@ -129,6 +129,18 @@ fn compounds_are_left_out_with_a_warning() {
 }
 
 #[test]
+fn an_empty_affix_file_gets_a_warning_if_the_stems_have_flags() {
+    for (stems, warnings) in [("1\ncat\n", 0), ("1\ncat/S\n", 1)] {
+        let options = Options::default();
+        assert_eq!(
+            read_as(words, b"", stems.as_bytes(), &options).unwrap(),
+            "cat"
+        );
+        assert_eq!(options.warnings.take().len(), warnings);
+    }
+}
+
+#[test]
 fn a_map_gives_every_stem_of_a_form() {
     let affixes = b"AM 1\nAM po:verb st:be\nSFX S Y 2\nSFX S 0 s [^x]\nSFX S 0 es x\n";
     let stems = b"4\nax/S\naxe/S po:noun\nwent\tst:go\nis\t1\n";

@@ -17,7 +17,7 @@ fn advised(message: &str) -> String {
 
 #[test]
 fn following_the_advice_gives_the_right_entries_and_no_more_advice() {
-    let cases: [(Read, &str, &str, &str); 19] = [
+    let cases: [(Read, &str, &str, &str); 20] = [
         (words, "w.txt", " | Stop words\nau | a + le\nce\n", "au|ce"),
         (words, "w.txt", "// a # b c\nac\n*.ck\n", "ac|*.ck"),
         (words, "w.txt", "red # warm\nblue\n", "red|blue"),
@@ -36,6 +36,12 @@ fn following_the_advice_gives_the_right_entries_and_no_more_advice() {
         (words, "w.txt", "# key\tvalue\n干\t幹 乾\n", "干"),
         (words, "w.csv", "Word\ncat\n", "cat"),
         (words, "w.tsv", "cat,chat\n", "cat"),
+        (
+            table,
+            "t.csv",
+            "Some verbs,\nwent,go\nis,be\n",
+            "went=go|is=be",
+        ),
         (table, "t.tsv", "# pairs\ncat\tchat\n", "cat=chat"),
         (
             table,
