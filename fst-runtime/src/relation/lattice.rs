@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::{
     collections::{Heap, Index, mix},
     outputs::Steps,
-    step::{Move, Place, Settings, step},
+    step::{Move, Moves, Place, Settings, step},
     symbols::{Input, NONE},
     tables::Tables,
 };
@@ -75,22 +75,27 @@ impl Lattice {
             nodes: Vec::new(),
             edges: Vec::new(),
         };
-        let (mut index, mut moves) = (Index::default(), Vec::<Move>::new());
+        let (mut index, mut moves) = (Index::default(), Moves::default());
         lattice.node_at(Place::default(), tables, settings, &mut index);
         let mut source = 0;
         while let Some(&Node { place, .. }) = lattice.nodes.get(source) {
             let known_settings = settings.len();
-            let accepts = step(tables, &input.tokens, settings, place, |next| {
-                moves.push(next)
-            });
+            moves.count = 0;
+            let accepts = step(tables, input, settings, (place, source as u32), &mut moves);
             // Sixteen settings take about as much memory as an edge.
-            steps.spend(moves.len() + (settings.len() - known_settings) / 16)?;
-            for Move { to, effect, read } in moves.drain(..) {
+            steps.spend(moves.count + (settings.len() - known_settings) / 16)?;
+            for &Move {
+                to,
+                effect,
+                read,
+                from,
+            } in moves.all()
+            {
                 let target = lattice.node_at(to, tables, settings, &mut index);
                 let incoming = &mut lattice.nodes[target as usize].incoming;
                 let sibling = core::mem::replace(incoming, lattice.edges.len() as u32);
                 lattice.edges.push(Edge {
-                    source: source as u32,
+                    source: from,
                     target,
                     effect,
                     read,

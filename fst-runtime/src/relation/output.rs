@@ -50,6 +50,13 @@ impl Output {
         self.weight = weight;
         self.text.clear();
         self.raw.clear();
+        if bytes.is_ascii() {
+            // SAFETY: ASCII is UTF-8. In analysing English, the full check was 5% of the instructions
+            // and a tenth of the mispredicted branches.
+            return self
+                .text
+                .push_str(unsafe { str::from_utf8_unchecked(bytes) });
+        }
         match str::from_utf8(bytes) {
             Ok(text) => self.text.push_str(text),
             Err(_) => {

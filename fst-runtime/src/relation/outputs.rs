@@ -11,7 +11,7 @@ use super::{
     paths::Paths,
     ranking::Ranking,
     step::{Place, Settings},
-    symbols::{Input, UNREAD},
+    symbols::{Input, Token, UNREAD},
     tables::Tables,
 };
 
@@ -23,7 +23,7 @@ const MOST_STEPS: usize = 100_000_000;
 const LONGEST_INPUT: usize = 100_000_000;
 
 /// How much of a text is cut at first when looking for a prefix. Few words are longer.
-const FIRST_WINDOW: usize = 24;
+const FIRST_WINDOW: usize = 16;
 
 /// The work that a search has done, and may do.
 #[derive(Default)]
@@ -169,6 +169,7 @@ impl Outputs {
 
     #[inline]
     fn search(&mut self) -> Option<Progress> {
+        self.input.look_ahead();
         let (tables, input) = (self.tables, &self.input);
         if self.paths.follow(tables, input, &mut self.settings)
             && self.paths.collect_outputs(tables, input)
@@ -183,7 +184,7 @@ impl Outputs {
     #[inline]
     fn advance(&mut self) -> Option<()> {
         let (tables, input) = (self.tables, &self.input);
-        let has_capitals = input.text.len() > input.length;
+        let has_capitals = tables.match_capitals && input.text.len() > input.length;
         loop {
             let (mut text, weight, has_lowered, may_repeat) = match &mut self.progress {
                 Progress::Listed(next) => {
@@ -236,8 +237,7 @@ impl Outputs {
         loop {
             self.start(text, window.min(text.len()));
             let (mut longest, mut needs_more) = (None, false);
-            self.reach(may_end, &mut |input, place, accepts| {
-                let token = &input.tokens[place.token as usize];
+            let is_listed = self.reach(may_end, &mut |token, accepts| {
                 needs_more |= token.symbol == UNREAD;
                 if accepts && may_end(token.start as usize) {
                     longest = longest.max(Some(token.start as usize));
@@ -248,42 +248,57 @@ impl Outputs {
                 return Some(0);
             }
             if !needs_more {
-                self.restart(&text[..longest?]);
+                let length = longest?;
+                if !(is_listed && self.keep_outputs_of(length)) {
+                    self.restart(&text[..length]);
+                }
                 return longest;
             }
             window = window.saturating_mul(4);
         }
     }
 
-    /// Shows `visit` each place that a path reaches, and whether it accepts.
+    /// Shows `visit` the token of each place that a path reaches, and whether it accepts there.
+    /// Returns whether the paths were few enough to be listed.
     #[inline]
     fn reach(
         &mut self,
         may_end: &dyn Fn(usize) -> bool,
-        visit: &mut dyn FnMut(&Input, Place, bool),
-    ) {
+        visit: &mut impl FnMut(&Token, bool),
+    ) -> bool {
         if self.cut_short().is_some() {
-            return;
+            return false;
         }
         self.input.add_ends(may_end);
+        self.input.look_ahead();
         let (tables, input, paths) = (self.tables, &self.input, &mut self.paths);
+        let mut visit = |place: Place, accepts| visit(&input.tokens[place.token as usize], accepts);
         if paths.follow(tables, input, &mut self.settings) {
+            let moves = paths.moves.all();
+            moves.iter().for_each(|taken| visit(taken.to, false));
             paths
-                .moves
+                .found
                 .iter()
-                .for_each(|(taken, _)| visit(input, taken.to, false));
-            paths
-                .accepted
-                .iter()
-                .for_each(|&last| visit(input, paths.place(last), true));
-        } else if let Some(lattice) =
-            Lattice::build(tables, input, &mut self.settings, &mut self.steps)
-        {
+                .for_each(|found| visit(moves[found.last as usize].to, true));
+            return true;
+        }
+        if let Some(lattice) = Lattice::build(tables, input, &mut self.settings, &mut self.steps) {
             lattice
                 .nodes
                 .iter()
-                .for_each(|node| visit(input, node.place, node.accepts));
+                .for_each(|node| visit(node.place, node.accepts));
         }
+        false
+    }
+
+    /// Makes the listed paths that end behind `length` bytes the outputs, if they are few enough.
+    #[inline]
+    fn keep_outputs_of(&mut self, length: usize) -> bool {
+        let (moves, tokens) = (self.paths.moves.all(), &self.input.tokens);
+        let end = |last: u32| tokens[moves[last as usize].to.token as usize].start as usize;
+        self.paths.found.retain(|found| end(found.last) == length);
+        (self.input.length, self.progress) = (length, Progress::Listed(0));
+        self.paths.collect_outputs(self.tables, &self.input)
     }
 }
 

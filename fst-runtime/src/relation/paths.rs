@@ -3,123 +3,137 @@
 use alloc::vec::Vec;
 
 use super::{
-    step::{Move, Place, Settings, step},
+    step::{Move, Moves, Settings, step},
     symbols::Input,
-    tables::Tables,
+    tables::{Tables, bytes, layout::PADDING},
 };
 
 /// The steps that are spent here before the paths count as too many. Real analysers take under a
-/// hundred for most words, and a lattice costs about as much as a thousand to set up.
-const STEPS: usize = 4096;
+/// hundred for most words, and a step in a lattice costs about five of these.
+const STEPS: usize = 1024;
 const STEPS_PER_TOKEN: usize = 16;
 
-/// The output of one path.
+/// A path that is accepted.
 #[derive(Clone, Copy)]
 pub struct Found {
+    /// Its last move.
+    pub last: u32,
+    pub has_lowered: bool,
     pub weight: i64,
+    /// Its output's range in [`Paths::texts`].
     start: usize,
     end: usize,
-    pub has_lowered: bool,
 }
 
 /// The paths that read an input, as a tree.
 #[derive(Default)]
 pub struct Paths {
-    /// Each with the index of the move before it. The first stands for the start.
-    pub moves: Vec<(Move, u32)>,
-    /// The last move of each path that is accepted.
-    pub accepted: Vec<u32>,
-    /// Their outputs, in the order in which they are given.
+    /// Each comes from the index of the move before it. The first stands for the start.
+    pub moves: Moves,
     pub found: Vec<Found>,
     texts: Vec<u8>,
-    /// One path's moves, last to first.
-    trail: Vec<Move>,
-    steps_left: usize,
+    /// The indices of one path's moves, last to first.
+    trail: Vec<u32>,
+}
+
+#[inline(always)]
+fn most_steps(input: &Input) -> usize {
+    STEPS + STEPS_PER_TOKEN * input.tokens.len()
 }
 
 impl Paths {
-    /// Returns whether that took few enough steps.
+    /// Finds the accepted paths, and returns whether that took few enough steps.
     ///
     /// It goes breadth first, so the processor can overlap the cache misses of several paths.
     #[inline]
     pub fn follow(&mut self, tables: &Tables, input: &Input, settings: &mut Settings) -> bool {
-        let most = STEPS + STEPS_PER_TOKEN * input.tokens.len();
         settings.reset(tables);
-        self.accepted.clear();
-        self.moves.clear();
-        self.moves.reserve(32);
-        self.moves.push((Move::default(), 0));
-        let mut index = 0;
-        while let Some(&(Move { to, .. }, _)) = self.moves.get(index as usize) {
-            if self.moves.len() > most {
+        self.found.clear();
+        let (most, moves) = (most_steps(input), &mut self.moves);
+        moves.count = 0;
+        moves.push_if(true, Move::default());
+        let mut last = 0;
+        while let Some(&Move { to, .. }) = moves.all().get(last as usize) {
+            if moves.count > most {
                 return false;
             }
-            let take = |next| self.moves.push((next, index));
-            if step(tables, &input.tokens, settings, to, take) {
-                self.accepted.push(index);
+            if step(tables, input, settings, (to, last), moves) {
+                self.found.push(Found {
+                    last,
+                    has_lowered: to.has_lowered(),
+                    weight: 0,
+                    start: 0,
+                    end: 0,
+                });
             }
-            index += 1;
+            last += 1;
         }
-        self.steps_left = 2 * most;
         true
     }
 
-    /// Fills `found`, and returns whether that took few enough steps.
+    /// Writes out what was found and puts it in order, and returns whether that took few enough steps.
     #[inline]
     pub fn collect_outputs(&mut self, tables: &Tables, input: &Input) -> bool {
-        self.found.clear();
-        self.texts.clear();
-        for &last in &self.accepted {
-            self.trail.clear();
-            self.trail.reserve(32);
-            let mut index = last as usize;
+        let (moves, texts, trail) = (self.moves.all(), &mut self.texts, &mut self.trail);
+        // Paths share their beginnings, so all their lengths may add up to far more than the tree.
+        let mut steps_left = 2 * most_steps(input);
+        texts.clear();
+        for found in &mut self.found {
+            // Growing by doubling from nothing would take longer than the search.
+            trail.reserve(32);
+            texts.reserve(128);
+            let mut index = found.last;
             while index != 0 {
-                self.trail.push(self.moves[index].0);
-                index = self.moves[index].1 as usize;
+                trail.push(index);
+                index = moves[index as usize].from;
             }
-            // Paths share their beginnings, so all their lengths may add up to far more than the tree.
-            let Some(left) = self.steps_left.checked_sub(self.trail.len()) else {
+            if trail.len() > steps_left {
+                trail.clear();
                 return false;
-            };
-            self.steps_left = left;
-            self.texts.reserve(128);
-            let (start, mut weight) = (self.texts.len(), 0i64);
-            for taken in self.trail.iter().rev() {
-                let effect = tables.effect(taken.effect);
-                if effect.copies {
-                    self.texts.extend_from_slice(input.text_of(taken.read));
-                }
-                self.texts.extend_from_slice(effect.text);
-                weight = weight.saturating_add(effect.weight);
             }
-            self.found.push(Found {
-                weight,
-                start,
-                end: self.texts.len(),
-                has_lowered: self.place(last).has_lowered(),
-            });
+            (steps_left, found.start) = (steps_left - trail.len(), texts.len());
+            while let Some(index) = trail.pop() {
+                let weight = write(tables, input, &moves[index as usize], texts);
+                found.weight = found.weight.saturating_add(weight);
+            }
+            found.end = texts.len();
         }
-        let texts = &self.texts;
-        let rank = |it: &Found| {
-            (
-                it.weight,
-                it.end - it.start,
-                &texts[it.start..it.end],
-                it.has_lowered,
-            )
-        };
-        self.found.sort_unstable_by(|a, b| rank(a).cmp(&rank(b)));
-        self.found.dedup_by(|a, b| rank(a) == rank(b));
+        if self.found.len() > 1 {
+            let rank = |it: &Found| {
+                (
+                    it.weight,
+                    it.end - it.start,
+                    &texts[it.start..it.end],
+                    it.has_lowered,
+                )
+            };
+            self.found.sort_unstable_by(|a, b| rank(a).cmp(&rank(b)));
+            self.found.dedup_by(|a, b| rank(a) == rank(b));
+        }
         true
-    }
-
-    #[inline(always)]
-    pub fn place(&self, index: u32) -> Place {
-        self.moves[index as usize].0.to
     }
 
     #[inline(always)]
     pub fn text(&self, found: &Found) -> &[u8] {
         &self.texts[found.start..found.end]
     }
+}
+
+/// Appends a move's output to `text`, and returns its weight.
+#[inline(always)]
+fn write(tables: &Tables, input: &Input, taken: &Move, text: &mut Vec<u8>) -> i64 {
+    let (at, start) = (taken.effect as usize, text.len());
+    // Most effects are only a short text. Copying too much and cutting it off takes no branch.
+    let length = usize::from(tables.effects[at]);
+    if length <= PADDING {
+        text.extend_from_slice(&bytes::<PADDING>(tables.effects, at + 1));
+        text.truncate(start + length);
+        return 0;
+    }
+    let effect = tables.effect(taken.effect);
+    if effect.copies {
+        text.extend_from_slice(input.text_of(taken.read));
+    }
+    text.extend_from_slice(effect.text);
+    effect.weight
 }

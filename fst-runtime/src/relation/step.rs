@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{
     flags::{Flag, Setting, UNSET},
-    symbols::{NONE, Token, UNREAD},
+    symbols::Input,
     tables::{Tables, layout},
 };
 
@@ -33,6 +33,39 @@ pub struct Move {
     pub effect: u32,
     /// The token that it read, if its effect copies that.
     pub read: u32,
+    /// The caller's number for the place that it left.
+    pub from: u32,
+}
+
+/// A list of moves with room behind it, so that a move can be written first and kept or dropped
+/// afterwards. Whether a guard passes is as hard to predict as anything, and this needs no branch.
+#[derive(Default)]
+pub struct Moves {
+    slots: Vec<Move>,
+    pub count: usize,
+}
+
+impl Moves {
+    #[inline(always)]
+    pub fn all(&self) -> &[Move] {
+        &self.slots[..self.count]
+    }
+
+    #[inline(always)]
+    pub fn push_if(&mut self, keep: bool, taken: Move) {
+        match self.slots.get_mut(self.count) {
+            Some(slot) => *slot = taken,
+            None => self.grow(taken),
+        }
+        self.count += usize::from(keep);
+    }
+
+    #[cold]
+    #[inline]
+    fn grow(&mut self, taken: Move) {
+        // The first 32 are enough for most words.
+        self.slots.resize(32.max(2 * self.count), taken);
+    }
 }
 
 /// The settings of all features, once for each time that a flag changed one.
@@ -71,84 +104,76 @@ impl Settings {
     }
 }
 
-/// Calls `take` for each arc that can be taken from `from`, and returns whether `from` accepts.
+/// Adds a move for each arc that can be taken from `place`, and returns whether that accepts.
 #[inline(always)]
 pub fn step(
     tables: &Tables,
-    tokens: &[Token],
+    input: &Input,
     settings: &mut Settings,
-    from: Place,
-    mut take: impl FnMut(Move),
+    (place, from): (Place, u32),
+    moves: &mut Moves,
 ) -> bool {
-    let (mut state, mut here) = (from.state as usize, from.token);
-    let (mut format, mut token) = (tables.states[state], &tokens[here as usize]);
+    let Place {
+        mut state,
+        token: mut read,
+        context,
+    } = place;
+    let tokens = input.tokens.as_slice();
+    let to = |state, token, context, effect, read| Move {
+        to: Place {
+            state,
+            token,
+            context,
+        },
+        effect,
+        read,
+        from,
+    };
     // A chain leaves no choice and writes nothing, so it needs no moves.
-    while format < layout::LIST && token.alternative == NONE {
+    let (format, token) = loop {
+        let (format, token) = (tables.states[state as usize], &tokens[read as usize]);
+        if format == layout::ACCEPT {
+            return true;
+        }
+        if let Some(other) = tokens.get(token.alternative as usize) {
+            let context = context | u32::from(other.is_lowered);
+            moves.push_if(true, to(state, token.alternative, context, 0, read));
+        }
+        if format >= layout::LIST {
+            break (format, token);
+        }
         if u32::from(format) != token.symbol {
             return false;
         }
-        (state, here) = (state + 1, token.next);
-        (format, token) = (tables.states[state], &tokens[here as usize]);
-    }
-    if format == layout::ACCEPT {
-        return true;
-    }
-    // A search for a prefix learns from such a move that it needs more of the text.
-    if token.symbol == UNREAD && here != from.token {
-        let to = Place {
-            state: state as u32,
-            token: here,
-            ..from
-        };
-        take(Move {
-            to,
-            effect: 0,
-            read: here,
-        });
-        return false;
-    }
-    let mut read = here;
-    loop {
-        let mut arrive = |state, token, context, effect| {
-            let to = Place {
-                state,
-                token,
-                context,
-            };
-            take(Move { to, effect, read });
-        };
-        let context = from.context | u32::from(token.is_lowered);
-        if format < layout::LIST {
-            if u32::from(format) == token.symbol {
-                arrive(state as u32 + 1, token.next, context, 0);
-            }
-        } else {
-            let row = tables.row(state, format, token.symbol);
-            for index in 0..if read == here { row.empty } else { 0 } {
-                let (guard, effect, target) = tables.arc(&row, index);
-                if guard & token.mask == 0 {
-                    continue;
-                }
-                let context = match tables.flag(effect) {
-                    Some(flag) => settings.obey(tables, context, flag),
-                    None => Some(context),
-                };
-                if let Some(context) = context {
-                    arrive(target, here, context, effect);
-                }
-            }
-            let ahead = tokens[token.next as usize].mask;
-            for index in row.matching.clone() {
-                let (guard, effect, target) = tables.arc(&row, row.empty + index);
-                if guard & ahead != 0 {
-                    arrive(target, token.next, context, effect);
-                }
-            }
+        (state, read) = (state + 1, token.next);
+    };
+    let row = tables.row(state as usize, format, token.symbol);
+    let width = usize::from(tables.arc_bytes);
+    let (mut at, reading) = (row.arcs, row.arcs + row.empty * width);
+    while at < reading {
+        let (guard, effect, target) = tables.arc(at, input.guards);
+        let (mut passes, mut context) = (guard & token.mask != 0, context);
+        if tables.features > 0
+            && passes
+            && let Some(flag) = tables.flag(effect)
+        {
+            let after = settings.obey(tables, context, flag);
+            (passes, context) = (after.is_some(), after.unwrap_or(context));
         }
-        read = token.alternative;
-        if read == NONE {
-            return false;
-        }
-        token = &tokens[read as usize];
+        moves.push_if(passes, to(target, read, context, effect, read));
+        at += width;
     }
+    let (mut at, end) = (
+        reading + row.matching.start * width,
+        reading + row.matching.end * width,
+    );
+    while at < end {
+        let (guard, effect, target) = tables.arc(at, input.guards);
+        moves.push_if(
+            guard & token.next_mask != 0,
+            to(target, token.next, context, effect, read),
+        );
+        at += width;
+    }
+    false
 }

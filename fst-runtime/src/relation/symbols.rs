@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 
 use super::tables::{
     Tables,
-    layout::{END, guard_bit},
+    layout::{END, guard_bit, is_sign},
     word,
 };
 
@@ -108,8 +108,11 @@ pub const UNREAD: u32 = Cutter::BRANCH - 1;
 /// A symbol at its place in the input.
 #[derive(Clone, Copy)]
 pub struct Token {
-    /// The guard bits of this token and of its alternatives.
+    /// The guard bits of this token and of its alternatives. An alternative has none, since the
+    /// arcs that read nothing are taken in front of the token that it stands in for.
     pub mask: u64,
+    /// The mask of `next`.
+    pub next_mask: u64,
     pub symbol: u32,
     /// The token that follows. [`END`] follows itself, so an accepted path knows where it ended.
     pub next: u32,
@@ -125,10 +128,12 @@ pub struct Token {
 /// An input as tokens. Those that read it plainly come first, and in order.
 #[derive(Default)]
 pub struct Input {
-    /// The input, and then the small letters of its capitals.
+    /// The input, and then the small letters of its capitals. Empty unless the machine needs it.
     pub text: Vec<u8>,
     pub length: usize,
     pub tokens: Vec<Token>,
+    /// The guards that suit it, at the even indices.
+    pub guards: &'static [[u8; 8]],
 }
 
 impl Input {
@@ -137,12 +142,14 @@ impl Input {
     pub fn cut(&mut self, tables: &Tables, text: &[u8], window: usize) {
         self.tokens.clear();
         self.tokens.reserve(window + 1);
-        let mut at = 0;
+        let (mut at, mut has_signs) = (0, false);
         while at < window {
             let (symbol, length) = tables.cutter.first(&text[at..]);
+            has_signs |= is_sign(&text[at..at + length]);
             self.push(symbol, at, at + length);
             at += length;
         }
+        self.guards = &tables.guards.as_chunks().0[usize::from(!has_signs && at == text.len())..];
         let last = self.tokens.len();
         self.push(END, at, at);
         self.tokens[last].next = last as u32;
@@ -150,7 +157,9 @@ impl Input {
             (self.tokens[last].symbol, self.tokens[last].mask) = (UNREAD, u64::MAX);
         }
         self.text.clear();
-        self.text.extend_from_slice(&text[..at]);
+        if tables.copies || tables.match_capitals {
+            self.text.extend_from_slice(&text[..at]);
+        }
         self.length = at;
         if tables.match_capitals {
             for index in 0..last {
@@ -164,16 +173,31 @@ impl Input {
     pub fn add_ends(&mut self, may_end: &dyn Fn(usize) -> bool) {
         for index in 0..self.tokens.len() {
             let Token { symbol, start, .. } = self.tokens[index];
-            // A chain stops at a token with an alternative, so no path reaches the unread one unseen.
+            // Each path that reaches the unread token leaves a move to its alternative, as a sign.
             if symbol == UNREAD || (symbol != END && may_end(start as usize)) {
                 let end = self.tokens.len();
-                self.push(END, start as usize, start as usize);
+                self.push(
+                    if symbol == UNREAD { UNREAD } else { END },
+                    start as usize,
+                    start as usize,
+                );
                 self.tokens[end].next = end as u32;
                 self.add_alternative(index, end);
             }
             if symbol == END || symbol == UNREAD {
                 break;
             }
+        }
+    }
+
+    /// Sets each token's `next_mask`, once all alternatives are there.
+    #[inline(always)]
+    pub fn look_ahead(&mut self) {
+        let tokens = self.tokens.as_mut_slice();
+        for index in 0..tokens.len() {
+            // Only the accepting state lies behind an end, and any mask but 0 passes its guard.
+            let next = tokens[index].next as usize;
+            tokens[index].next_mask = if next == index { 1 } else { tokens[next].mask };
         }
     }
 
@@ -187,6 +211,7 @@ impl Input {
     fn push(&mut self, symbol: u32, start: usize, end: usize) {
         self.tokens.push(Token {
             mask: guard_bit(symbol),
+            next_mask: u64::MAX,
             symbol,
             next: self.tokens.len() as u32 + 1,
             alternative: NONE,
@@ -200,7 +225,7 @@ impl Input {
     fn add_alternative(&mut self, token: usize, alternative: usize) {
         self.tokens[alternative].alternative = self.tokens[token].alternative;
         self.tokens[token].alternative = alternative as u32;
-        self.tokens[token].mask |= self.tokens[alternative].mask;
+        self.tokens[token].mask |= core::mem::take(&mut self.tokens[alternative].mask);
     }
 
     /// If a capital starts at the token, adds its small letter as an alternative. In a machine on

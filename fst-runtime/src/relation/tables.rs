@@ -45,8 +45,15 @@ pub mod layout {
     pub const HAS_WEIGHT: u8 = 0x20;
     pub const LONG: u8 = 0x1F;
 
-    /// Follows the states, so that the last arc can be read as a `u64`.
-    pub const PADDING: usize = 8;
+    /// Follows the states and the effects, so that an arc or a short text can be read as one block.
+    pub const PADDING: usize = 16;
+
+    /// Whether a symbol is a digit, a blank or punctuation of ASCII. Most inputs have none, while the
+    /// patterns for numbers and addresses that analysers hold can read any word but need one to end.
+    #[inline]
+    pub const fn is_sign(symbol: &[u8]) -> bool {
+        matches!(symbol, [byte @ ..0x80] if !byte.is_ascii_alphabetic())
+    }
 
     /// A symbol's member in a guard. The rare symbols share the upper half.
     #[inline]
@@ -64,19 +71,23 @@ pub mod layout {
 pub struct Tables {
     pub states: &'static [u8],
     pub effects: &'static [u8],
-    /// A `u64` each.
+    /// Two `u64`s each: one for any input, and one for an input without [signs](layout::is_sign).
     pub guards: &'static [u8],
     pub cutter: Cutter<'static>,
     /// With `match_capitals`, the output symbols that keep their case, as a trie like the cutter's.
     pub tags: &'static [u8],
     pub arc_bytes: u8,
-    pub guard_bits: u8,
-    pub effect_bits: u8,
+    pub guard_mask: u64,
+    /// Where the field is in an arc, and its mask.
+    pub effect_field: (u32, u32),
+    pub target_field: (u32, u32),
     /// How many features the flags have.
     pub features: u16,
     /// A stored weight of 1 is so many billionths.
     pub weight_unit: u64,
     pub is_weighted: bool,
+    /// Whether any effect copies.
+    pub copies: bool,
     pub match_capitals: bool,
 }
 
@@ -141,25 +152,22 @@ impl Tables {
         }
     }
 
-    /// The guard, the effect and the target of a row's arc.
+    /// The guard, the effect and the target of the arc at an offset.
     #[inline(always)]
-    pub(super) fn arc(&self, row: &Row, index: usize) -> (u64, u32, u32) {
-        let low = |value: u64, bits: u8| value & !(u64::MAX << bits);
-        let at = row.arcs + index * usize::from(self.arc_bytes);
-        let arc =
-            u64::from_le_bytes(bytes(self.states, at)) & (u64::MAX >> (64 - 8 * self.arc_bytes));
-        let guard = bytes(self.guards, 8 * low(arc, self.guard_bits) as usize);
-        let rest = arc >> self.guard_bits;
+    pub(super) fn arc(&self, at: usize, guards: &[[u8; 8]]) -> (u64, u32, u32) {
+        let arc = u64::from_le_bytes(bytes(self.states, at));
+        let guard = guards[2 * (arc & self.guard_mask) as usize];
+        let field = |(shift, mask): (u32, u32)| (arc >> shift) as u32 & mask;
         (
             u64::from_le_bytes(guard),
-            low(rest, self.effect_bits) as u32,
-            (rest >> self.effect_bits) as u32,
+            field(self.effect_field),
+            field(self.target_field),
         )
     }
 
     #[inline(always)]
     pub(super) fn flag(&self, effect: u32) -> Option<Flag> {
-        if self.features == 0 || self.effects[effect as usize] & layout::HAS_FLAG == 0 {
+        if self.effects[effect as usize] & layout::HAS_FLAG == 0 {
             return None;
         }
         let [operation, a, b, c, d] = bytes(self.effects, effect as usize + 1);
@@ -201,5 +209,8 @@ fn equal_bytes(keys: u64, count: usize, symbol: u32) -> Range<usize> {
     let equal = !(((differences & LOW_BITS) + LOW_BITS) | differences | LOW_BITS);
     // Two shifts, since one of 64 bits would overflow.
     let equal = equal & !(u64::MAX << (4 * count) << (4 * count));
-    (equal.trailing_zeros() / 8) as usize..(8 - equal.leading_zeros() / 8) as usize
+    // Where none is equal the range is empty wherever it starts, and the top bit spares a test.
+    let first = ((equal | 1 << 63).trailing_zeros() / 8) as usize;
+    // The product adds all bytes up in the top one.
+    first..first + ((equal >> 7).wrapping_mul(ONES) >> 56) as usize
 }

@@ -8,10 +8,10 @@ const ANY: &str = "@_IDENTITY_SYMBOL_@";
 const MARK: char = '\u{301}';
 
 /// Every symbol that an arc reads or writes, but for the flags and the wildcard.
-pub const ALPHABET: [&str; 8] = ["a", "b", "é", "ab", "\u{301}", "x", "y", "<n>"];
+pub const ALPHABET: [&str; 9] = ["a", "b", "é", "ab", "\u{301}", "-", "x", "y", "<n>"];
 
 /// The enumeration leaves out longer outputs, since there may be infinitely many.
-pub const LONGEST_OUTPUT: usize = 9;
+pub const LONGEST_OUTPUT: usize = 7;
 
 #[derive(Clone, Debug)]
 pub struct Arc {
@@ -48,7 +48,7 @@ impl Model {
                     output = ANY;
                     ANY.into()
                 }
-                7 => ALPHABET[random.usize(2..5)].into(),
+                7 | 8 => ALPHABET[random.usize(2..6)].into(),
                 _ => ALPHABET[random.usize(..2)].into(),
             };
             // A cycle has an arc that does not lead forwards, which outweighs the negative ones.
@@ -217,6 +217,6 @@ fn random_flag(random: &mut Rng, is_foma: bool) -> String {
 }
 
 pub fn random_input(random: &mut Rng) -> String {
-    let pieces = ["a", "a", "a", "b", "b", "b", "b", "é", "z", "\u{301}"];
+    let pieces = ["a", "a", "a", "b", "b", "b", "-", "é", "z", "\u{301}"];
     String::from_iter((0..random.usize(..5)).map(|_| pieces[random.usize(..10)]))
 }

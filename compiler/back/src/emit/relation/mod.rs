@@ -18,27 +18,24 @@ pub fn generate(plan: &Plan, target: &mut Target) -> Generated {
     );
     let [states, effects, guards, trie, tags] =
         [0, 1, 2, 3, 4].map(|at| target.table(names[at], tables[at]));
-    let (relation, widths, cutter) = (&plan.relation, plan.widths, plan.relation.cutter(&[]));
-    let numbers: [u64; 7] = [
-        cutter.other_character.into(),
-        cutter.other_byte.into(),
-        widths.arc_bytes.into(),
-        widths.guard_bits.into(),
-        widths.effect_bits.into(),
-        relation.features.into(),
-        relation.weight_unit,
+    let view = plan.view([&[]; 5]);
+    let (cutter, effect, target) = (view.cutter, view.effect_field, view.target_field);
+    let [other_character, other_byte, arc_bytes, features] = [
+        cutter.other_character,
+        cutter.other_byte,
+        view.arc_bytes.into(),
+        view.features.into(),
+    ]
+    .map(number);
+    let [effect_shift, effect_mask, target_shift, target_mask] =
+        [effect.0, effect.1, target.0, target.1].map(number);
+    let [guard_mask, weight_unit] = [view.guard_mask, view.weight_unit].map(number);
+    let [joins_marks, is_weighted, copies, match_capitals] = [
+        cutter.joins_marks,
+        view.is_weighted,
+        view.copies,
+        view.match_capitals,
     ];
-    let [
-        other_character,
-        other_byte,
-        arc_bytes,
-        guard_bits,
-        effect_bits,
-        features,
-        weight_unit,
-    ] = numbers.map(number);
-    let (joins_marks, is_weighted, match_capitals) =
-        (cutter.joins_marks, plan.is_weighted(), plan.match_capitals);
     let module = quote! {
         impl rt::Compiled for Machine {
             const TABLES: &'static rt::Tables = &TABLES;
@@ -56,11 +53,13 @@ pub fn generate(plan: &Plan, target: &mut Target) -> Generated {
             },
             tags: #tags,
             arc_bytes: #arc_bytes,
-            guard_bits: #guard_bits,
-            effect_bits: #effect_bits,
+            guard_mask: #guard_mask,
+            effect_field: (#effect_shift, #effect_mask),
+            target_field: (#target_shift, #target_mask),
             features: #features,
             weight_unit: #weight_unit,
             is_weighted: #is_weighted,
+            copies: #copies,
             match_capitals: #match_capitals,
         };
     };

@@ -25,16 +25,16 @@ pub struct Plan {
     pub states: Vec<u8>,
     pub effects: Vec<u8>,
     pub guards: Vec<u8>,
-    pub widths: Widths,
-    pub match_capitals: bool,
+    widths: Widths,
+    match_capitals: bool,
 }
 
 /// An arc and its fields, as narrow as the machine allows.
 #[derive(Clone, Copy)]
-pub struct Widths {
-    pub arc_bytes: u8,
-    pub guard_bits: u8,
-    pub effect_bits: u8,
+struct Widths {
+    arc_bytes: u8,
+    guard_bits: u8,
+    effect_bits: u8,
 }
 
 pub fn plan(relation: Relation, visits: Vec<f32>, options: &Options) -> Result<Plan, Diagnostic> {
@@ -44,10 +44,10 @@ pub fn plan(relation: Relation, visits: Vec<f32>, options: &Options) -> Result<P
         arcs.map(|edge| (StateId(edge.target), visits[edge.target as usize]))
     });
     let (effects, effect_offsets) = write_effects(&relation);
-    let masks = guards::readable_next(graph);
+    let [general, without_signs] = guards::of(&relation);
     // The first guard lets every symbol pass.
     let (mut guards, mut guard_of) = (Interner::<u64>::default(), vec![NONE; graph.len()]);
-    guards.intern(&[u64::MAX]);
+    guards.intern(&[u64::MAX; 2]);
     let mut formats = vec![Format::Link; graph.len()];
     let (mut heads, mut head_starts, mut arcs) = (Vec::new(), vec![0], 0);
     for (at, state) in order.iter().enumerate() {
@@ -61,8 +61,9 @@ pub fn plan(relation: Relation, visits: Vec<f32>, options: &Options) -> Result<P
         head_starts.push(heads.len());
         for edge in format.stored_arcs(row) {
             arcs += 1;
-            if guard_of[edge.target as usize] == NONE {
-                guard_of[edge.target as usize] = guards.intern(&[masks[edge.target as usize]]);
+            let target = edge.target as usize;
+            if guard_of[target] == NONE {
+                guard_of[target] = guards.intern(&[general[target], without_signs[target]]);
             }
         }
     }
@@ -174,6 +175,7 @@ fn write_effects(relation: &Relation) -> (Vec<u8>, Vec<u32>) {
         }
         table.extend_from_slice(text);
     }
+    table.resize(table.len() + layout::PADDING, 0);
     (table, offsets)
 }
 
@@ -181,6 +183,7 @@ impl Plan {
     /// The states, the effects, the guards, the input symbols and the tags.
     pub fn tables(&self) -> [&[u8]; 5] {
         let Relation { symbols, tags, .. } = &self.relation;
+        let tags = if self.match_capitals { &tags[..] } else { &[] };
         [&self.states, &self.effects, &self.guards, symbols, tags]
     }
 
@@ -192,31 +195,41 @@ impl Plan {
         )
     }
 
-    pub fn is_weighted(&self) -> bool {
-        self.relation
-            .effects
-            .iter()
-            .any(|effect| effect.weight != 0)
-    }
-
-    /// The relation, ready to run. Like a static's, its tables are never freed.
-    #[inline]
-    pub fn load(&self) -> fst_runtime::DynRelation {
-        let [states, effects, guards, symbols, tags] =
-            self.tables().map(|table| &*table.to_vec().leak());
-        rt::load(Box::leak(Box::new(rt::Tables {
+    /// What the runtime reads, around copies of [`Self::tables`].
+    pub fn view(&self, [states, effects, guards, symbols, tags]: [&'static [u8]; 5]) -> rt::Tables {
+        let Widths {
+            arc_bytes,
+            guard_bits,
+            effect_bits,
+        } = self.widths;
+        let mask = |bits: u8| ((1u64 << bits.min(32)) - 1) as u32;
+        let target_shift = guard_bits + effect_bits;
+        let (mut is_weighted, mut copies) = (false, false);
+        for effect in &self.relation.effects {
+            (is_weighted, copies) = (is_weighted || effect.weight != 0, copies || effect.copies);
+        }
+        rt::Tables {
             states,
             effects,
             guards,
             cutter: self.relation.cutter(symbols),
             tags,
-            arc_bytes: self.widths.arc_bytes,
-            guard_bits: self.widths.guard_bits,
-            effect_bits: self.widths.effect_bits,
+            arc_bytes,
+            guard_mask: mask(guard_bits).into(),
+            effect_field: (guard_bits.into(), mask(effect_bits)),
+            target_field: (target_shift.into(), mask(8 * arc_bytes - target_shift)),
             features: self.relation.features,
             weight_unit: self.relation.weight_unit,
-            is_weighted: self.is_weighted(),
+            is_weighted,
+            copies,
             match_capitals: self.match_capitals,
-        })))
+        }
+    }
+
+    /// The relation, ready to run. Like a static's, its tables are never freed.
+    #[inline]
+    pub fn load(&self) -> fst_runtime::DynRelation {
+        let tables = self.tables().map(|table| &*table.to_vec().leak());
+        rt::load(Box::leak(Box::new(self.view(tables))))
     }
 }
