@@ -49,7 +49,7 @@ enum Format {
 }
 
 impl Compile {
-    pub fn execute(self) -> Result {
+    pub fn execute(mut self) -> Result {
         let format = self.format()?;
         self.output.refuse_to_overwrite(&self.source.file)?;
         self.source.refuse_paged()?;
@@ -65,7 +65,7 @@ impl Compile {
                 }
                 text.into_bytes()
             }
-            Format::Att => self.source.build_one()?.att()?.into_bytes(),
+            Format::Att => self.source.for_export().build_one()?.att()?.into_bytes(),
             Format::Dot => {
                 let planned = source::plan(self.source.build_one()?)?;
                 let explanation = Explanation::of(&planned, self.states.unwrap_or(usize::MAX));

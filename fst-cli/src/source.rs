@@ -61,6 +61,12 @@ impl Source {
         Ok(only)
     }
 
+    /// Only a machine without scanners can be exported.
+    pub fn for_export(&mut self) -> &Self {
+        self.flags.0.push(Setting::new("__passes", ["no_scanner"]));
+        self
+    }
+
     pub fn plan_all(&self) -> Result<Vec<Planned>> {
         self.build_all()?.into_iter().map(plan).collect()
     }

@@ -7,9 +7,10 @@
 //! | [`DynSet`], [`DynMap`] | handles, whose type is the same for every static |
 //! | [`Transducer`] | a function from text to text, for whole inputs, lines or streams |
 //! | [`Relation`] | a machine with any number of weighted outputs for a text; needs `alloc` |
+//! | [`Lexer`] | rules that cut a text into tokens |
 //! | [`paged::Dictionary`] | a set or a map that stays in a file, behind a small cache |
 //!
-//! The first three come from the macro `fst_macros::transducer!`, or from a build script by way of
+//! All but the last come from the macro `fst_macros::transducer!`, or from a build script by way of
 //! [`include_fst!`]. Their parameter `M` is a generated type without size, so every call is
 //! dispatched statically. Keys and inputs are strings or bytes alike.
 //!
@@ -30,16 +31,21 @@ extern crate std;
 
 pub mod dictionary;
 mod hint;
+pub mod lexer;
 pub mod paged;
 #[cfg(feature = "alloc")]
 pub mod relation;
+mod scanner;
+pub mod search;
 pub mod transducer;
 #[doc(hidden)]
 pub mod vector;
 
 pub use dictionary::{DynMap, DynScalarMap, DynSet, Map, ScalarMap, Set};
+pub use lexer::{DynLexer, Lexer, Unmatched};
 #[cfg(feature = "alloc")]
 pub use relation::{DynRelation, Relation};
+pub use search::Match;
 pub use transducer::{DynTransducer, Rejected, Transducer};
 
 /// Declares the statics that a build script compiled.
@@ -78,8 +84,10 @@ pub mod __private {
     #[cfg(not(feature = "local-include"))]
     pub use crate::__include_items as include_items;
     pub use crate::dictionary::__support as dictionary;
+    pub use crate::lexer::__support as lexer;
     #[cfg(feature = "alloc")]
     pub use crate::relation::__support as relation;
+    pub use crate::scanner::__support as scanner;
     pub use crate::transducer::__support as transducer;
 
     /// Gives a type the lifetimes that it would have in a `static`: those left out of a function's

@@ -3,7 +3,7 @@
 
 use std::{env, fmt::Write, fs, path::Path};
 
-const STATICS: [(&str, &str, &str); 12] = [
+const STATICS: [(&str, &str, &str); 15] = [
     (
         "",
         "Set",
@@ -29,6 +29,17 @@ const STATICS: [(&str, &str, &str); 12] = [
     ),
     ("", "Transducer", r#"replace { delete(" "+) before end }"#),
     ("", "Transducer", "byte*"),
+    (
+        r#", __passes = "scanner""#,
+        "Transducer",
+        r#"replace { word+ "@" => "x" after !word } >> replace { regex("[0-9]+") before !"a" }"#,
+    ),
+    ("", "Lexer", "{}"),
+    (
+        "",
+        "Lexer<Color>",
+        r#"{ ["a", "b", "c", "d"] => Color::Red, word+ | regex("'[^']*'|<(ab)+>") => Color::Green, " "+ => _ }"#,
+    ),
     ("", "Transducer", "[]"),
     (
         r#", __passes = "pipeline""#,

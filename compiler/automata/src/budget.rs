@@ -84,6 +84,10 @@ impl Budget {
         Ok(())
     }
 
+    pub fn most_work(&self) -> u64 {
+        self.max_work
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent.get()
     }

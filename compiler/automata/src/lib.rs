@@ -16,15 +16,17 @@ pub mod machine;
 pub mod passes;
 pub mod relation;
 mod replace;
+pub mod scanner;
 #[cfg(test)]
 mod tests;
 
+pub use algebra::patterns::{Asserted, FIRST_ASSERTION};
 pub use budget::{Budget, LimitExceeded};
 pub use decide::{ambiguity::Ambiguity, lookahead::Subsequential};
-pub use forms::cascade::{RealizeError, realize};
+pub use forms::cascade::{Operand, RealizeError, realize, realize_with_scanners};
 pub use graph::flat;
 pub use graph::nft::{Arc, Nft, Output};
-pub use replace::{Rule, TEXT_END, TEXT_START, replace, replacing_stage};
+pub use replace::{Context, Rule, TEXT_END, TEXT_START, replace};
 
 /// An index into a machine's states. The start state is 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

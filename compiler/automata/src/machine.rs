@@ -24,6 +24,8 @@ pub enum Stage {
         lookahead: Lookahead,
         writer: Sequential,
     },
+    /// It accepts every input.
+    Scanner(std::rc::Rc<crate::scanner::Scanner>),
 }
 
 /// A minimal subsequential transducer. Every state lies on a path to acceptance, except the start

@@ -32,6 +32,7 @@ pub fn passes(machine: &Machine) -> Vec<Pass<'_>> {
     for stage in &machine.stages {
         match stage {
             Stage::OnePass(automaton) => push(Role::Plain, Cow::Borrowed(automaton)),
+            Stage::Scanner(_) => push(Role::Plain, Cow::Owned(identity())),
             Stage::Bimachine { lookahead, writer } => {
                 let label_width = width_of(lookahead.label_count.saturating_sub(1) as usize);
                 let labeller = labeller(lookahead, label_width);
@@ -44,6 +45,29 @@ pub fn passes(machine: &Machine) -> Vec<Pass<'_>> {
         }
     }
     passes
+}
+
+/// Holds a scanner's place among the passes. It is never run.
+fn identity() -> Sequential {
+    let copy = Transition {
+        input: SymbolRange {
+            first: 0,
+            last: 255,
+        },
+        output: OutputId(1),
+        target: StateId::START,
+    };
+    let mut outputs = Sequences::default();
+    outputs.push(&[]);
+    outputs.push(&[Piece::Copy]);
+    Sequential {
+        initial: OutputId::EMPTY,
+        states: vec![State {
+            transitions: vec![copy],
+            end: Some(OutputId::EMPTY),
+        }],
+        outputs,
+    }
 }
 
 /// The bytes that `largest` needs.

@@ -7,6 +7,8 @@
 
 mod excerpt;
 mod expand;
+mod forms;
+mod lexer;
 mod load;
 mod relation;
 mod report;
@@ -22,7 +24,7 @@ use fst_base::entries::{Entries, ValueType};
 use fst_base::files::Files;
 use fst_base::head::Head;
 use fst_base::options::Options;
-use fst_front::lower::{DefinitionCost, Lowering, Realized};
+use fst_front::lower::{DefinitionCost, Lowering};
 use fst_front::syntax::grammar::{Body, Kind, Static};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -55,12 +57,17 @@ pub enum Automaton {
     Dictionary(Box<Dictionary>),
     Transducer(Machine),
     Relation(Box<fst_automata::relation::Relation>),
+    Lexer(
+        std::rc::Rc<fst_automata::scanner::Scanner>,
+        emit::scanner::Values,
+    ),
 }
 
 pub enum Plan {
     Dictionary(Box<plan::dictionary::Plan>),
     Transducer(Box<plan::transducer::Plan>),
     Relation(Box<plan::relation::Plan>),
+    Lexer(Box<plan::scanner::Plan>, emit::scanner::Values),
 }
 
 impl Built {
@@ -85,10 +92,11 @@ impl Built {
                 .and_then(|keys| Self::dictionary(head, options, &keys, None, files)),
             (Kind::Transducer { action }, Body::Expr(expr)) => {
                 let ty = action_type(item, action.as_ref(), expr.action.as_ref())?;
-                lowering
-                    .machine(&relation::oriented(item, expr))
-                    .and_then(|realized| Self::transducer(head, options, realized, ty, files))
+                forms::transducer(&mut lowering, item, &relation::oriented(item, expr))
+                    .and_then(|machine| Self::of_rules(item, machine, lowering, ty, files))
             }
+            (Kind::Lexer { value }, _) => lexer::lexer(&mut lowering, item, value.as_ref())
+                .and_then(|lexer| Self::of_rules(item, lexer, lowering, None, files)),
             _ => lowering
                 .map(body, kind.value_type())
                 .and_then(|(entries, values)| {
@@ -128,29 +136,30 @@ impl Built {
         })
     }
 
-    fn transducer(
-        head: &Head,
-        options: &Options,
-        realized: Realized,
+    /// A transducer or a lexer.
+    fn of_rules(
+        Static { head, options, .. }: &Static,
+        automaton: Automaton,
+        lowering: Lowering,
         action_type: Option<TokenStream>,
         files: &dyn Files,
     ) -> Result<Self, Diagnostic> {
-        let Realized {
-            machine,
-            actions,
-            costs,
-        } = realized;
+        let (actions, costs) = lowering.into_findings();
+        let kind = match automaton {
+            Automaton::Lexer(..) => ItemKind::Lexer,
+            _ => ItemKind::Transducer,
+        };
         let actions = action_type.map(|ty| Actions {
             ty,
             values: actions,
         });
         Ok(Self {
             corpus: corpus(options, files)?,
-            automaton: Automaton::Transducer(machine),
+            automaton,
             about: About {
                 head: head.clone(),
                 options: options.clone(),
-                kind: ItemKind::Transducer,
+                kind,
                 actions,
                 costs,
             },
@@ -204,9 +213,17 @@ impl Built {
             }
             Automaton::Transducer(machine) => {
                 let traffic = profile::transducer::traffic(&machine, corpus.as_ref());
-                plan::transducer::plan(machine, &traffic, &about.options)
-                    .map(Box::new)
-                    .map(Plan::Transducer)
+                plan::scanner::stages(&machine, corpus.as_ref(), &about.options).and_then(
+                    |scanners| {
+                        let mut plan = plan::transducer::plan(machine, &traffic, &about.options)?;
+                        plan.scanners = scanners;
+                        Ok(Plan::Transducer(Box::new(plan)))
+                    },
+                )
+            }
+            Automaton::Lexer(scanner, values) => {
+                plan::scanner::plan(&scanner, corpus.as_ref(), &about.options)
+                    .map(|plan| Plan::Lexer(Box::new(plan), values))
             }
         };
         Ok(Planned {
@@ -246,7 +263,11 @@ impl Planned {
         match &self.plan {
             Plan::Dictionary(plan) => emit::dictionary::report(plan, most_states),
             Plan::Relation(plan) => emit::relation::report(plan, most_states),
-            Plan::Transducer(plan) => emit::transducer::report(plan, most_states),
+            Plan::Transducer(plan) => {
+                let passes = emit::transducer::report(plan, most_states);
+                emit::scanner::with_scanners(passes, &plan.scanners, most_states)
+            }
+            Plan::Lexer(plan, _) => emit::scanner::report(plan, most_states),
         }
     }
 
@@ -271,6 +292,7 @@ impl Planned {
             Plan::Transducer(plan) => {
                 emit::transducer::generate(plan, actions.as_ref(), &mut target)
             }
+            Plan::Lexer(plan, values) => emit::scanner::lexer(plan, values, &mut target),
         };
         generated.module.extend(target.take_tables());
         (item.declare(generated), target.into_files())

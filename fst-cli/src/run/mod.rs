@@ -4,6 +4,7 @@ mod look_up;
 mod position;
 mod relation;
 mod session;
+mod tokens;
 mod transduce;
 
 use std::path::PathBuf;
@@ -62,6 +63,13 @@ impl Run {
             Plan::Relation(plan) => {
                 let relation = plan.load();
                 self.each_input(|session| self.search.lines(session, relation, self.source.all))
+            }
+            Plan::Lexer(plan, values) => {
+                let (lexer, values) = (
+                    fst_runtime::__private::lexer::load(plan.load()),
+                    values.shown(),
+                );
+                self.each_input(|session| tokens::print(session, &lexer, &values, self.lines))
             }
             Plan::Transducer(plan) => {
                 let transducer = plan.load::<()>(&[]).expect("the strategy is `Table`");

@@ -50,6 +50,9 @@ impl<V> DynMap<V> {
             &MapQueries {
                 keys: SetQueries::of::<M>(PrefixQueries {
                     start: |text| Walk::new(&M::RANKED_WALKER, text),
+                    find: |text, at, memory| {
+                        crate::search::find_key::<M>(&M::RANKED_WALKER, text, at, memory)
+                    },
                     next: |walk| walk.next(&M::RANKED_WALKER, M::SHAPE.case),
                 }),
                 lists: M::LISTS,
@@ -63,7 +66,7 @@ impl<V> DynMap<V> {
         }
     }
 
-    pub(super) const fn set(self) -> DynSet {
+    pub(crate) const fn set(self) -> DynSet {
         DynSet(&self.queries.keys)
     }
 
@@ -71,7 +74,7 @@ impl<V> DynMap<V> {
         (self.value)(self.queries.lists.split(list).0)
     }
 
-    pub(super) fn first_of_rank(self, rank: u32) -> V {
+    pub(crate) fn first_of_rank(self, rank: u32) -> V {
         self.first(self.queries.lists.list(rank))
     }
 

@@ -47,6 +47,7 @@ pub(super) struct SetQueries {
 /// The steps of a [`Walk`]. An indirect call finds a whole key, not one byte.
 pub(super) struct PrefixQueries {
     pub start: fn(&[u8]) -> Walk<'_, [u8]>,
+    pub find: crate::search::FindKey,
     pub next: for<'t> fn(&mut Walk<'t, [u8]>) -> Option<&'t [u8]>,
 }
 
@@ -67,10 +68,18 @@ impl DynSet {
             const {
                 &SetQueries::of::<M>(PrefixQueries {
                     start: |text| Walk::new(&M::WALKER, text),
+                    find: |text, at, memory| {
+                        crate::search::find_key::<M>(&M::WALKER, text, at, memory)
+                    },
                     next: |walk| walk.next(&M::WALKER, M::SHAPE.case),
                 })
             },
         )
+    }
+
+    #[inline]
+    pub(crate) fn find_key(self) -> crate::search::FindKey {
+        self.0.prefixes.find
     }
 
     /// The prefixes of `text` that are keys. The ranks are right only in a map's handle.

@@ -43,6 +43,11 @@ pub trait SetMachine {
     /// By rank, each key as it was written, or nothing where folding did not change it.
     #[doc(hidden)]
     const SPELLINGS: Option<Texts<'static, [u8]>>;
+    /// Where in a text a key can start.
+    #[doc(hidden)]
+    const STARTS: &'static crate::scanner::Starts<'static>;
+    #[doc(hidden)]
+    const IS_UTF8: bool;
 
     /// The exact look-up. Under `ignore_case` it folds ASCII only.
     #[doc(hidden)]

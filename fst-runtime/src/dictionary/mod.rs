@@ -52,4 +52,5 @@ pub mod __support {
     pub use super::tables::{Aligned, PackedInts, Texts};
     pub use super::values::{ValueLists, integers};
     pub use crate::hint::cold_path;
+    pub use crate::{scanner::__support as scanner, vector::ByteSet};
 }

@@ -103,12 +103,15 @@ impl<M: Machine> Engine for M {
 
 #[inline]
 pub fn is_one_pass<M: Machine>(machine: &M) -> bool {
-    M::ONE_PASS || machine.passes().len() == 1
+    M::ONE_PASS || (machine.passes().len() == 1 && !machine.scans(0))
 }
 
 /// Runs every stage over a whole input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run<M: Machine, S: Sink>(machine: &M, input: &[u8], sink: &mut S) -> Result<(), Halt> {
+    if const { M::ONE_SCANNER } {
+        return machine.scan(0, crate::scanner::Job::whole(input), sink);
+    }
     #[cfg(feature = "alloc")]
     if const { !M::ONE_PASS } && !is_one_pass(machine) {
         return stages::whole(machine, input, &mut stages::Scratch::default(), sink);
@@ -116,7 +119,7 @@ pub fn run<M: Machine, S: Sink>(machine: &M, input: &[u8], sink: &mut S) -> Resu
     #[cfg(not(feature = "alloc"))]
     const {
         assert!(
-            M::ONE_PASS,
+            M::ONE_PASS || M::ONE_SCANNER,
             "this transducer takes several passes, which needs fst-runtime's feature `alloc`"
         );
     }

@@ -14,6 +14,7 @@ pub fn run<M: Machine>(machine: &M, input: &[u8], output: &mut Buffer<'_>) -> Re
     }
     let mut from = 0;
     if let [only] = machine.passes()
+        && engine::is_one_pass(machine)
         && let Some(dense) = &only.dense
         && only.start < dense.states
         && only.bulk.is_none()

@@ -1,10 +1,11 @@
 //! What the compiler tells the runtime about a machine.
 
 use super::bulk::Bulk;
-use super::cursor::{Cursor, Next};
+use super::cursor::{Cursor, Halt, Next};
 use super::dense::Dense;
 use super::packed::Packed;
 use super::sink::Sink;
+use crate::scanner::Job;
 use crate::vector::ByteSet;
 
 /// A sequence of passes, each a deterministic transducer on bytes.
@@ -12,7 +13,21 @@ pub trait Machine {
     /// Whether the machine is known at compile time to have a single pass.
     const ONE_PASS: bool;
 
+    /// Whether it is known to be a single scanner that needs no allocator.
+    const ONE_SCANNER: bool = false;
+
     fn passes(&self) -> &[Pass<'_>];
+
+    /// Whether a pass only holds the place of a scanner, which `scan` runs.
+    #[inline]
+    fn scans(&self, _pass: usize) -> bool {
+        false
+    }
+
+    #[inline]
+    fn scan<S: Sink>(&self, _pass: usize, _job: Job<'_>, _sink: &mut S) -> Result<(), Halt> {
+        Ok(())
+    }
 
     /// Present if there are several passes and some input is rejected.
     fn domain(&self) -> Option<Domain<'_>> {
@@ -84,6 +99,8 @@ pub struct Domain<'a> {
 pub struct Loaded<'a, A: 'static> {
     pub passes: alloc::vec::Vec<Pass<'a>>,
     pub domain: Option<Domain<'a>>,
+    /// Each with the pass that holds its place.
+    pub scanners: alloc::vec::Vec<(usize, crate::scanner::__support::Loaded<'a>)>,
     pub actions: &'static [A],
 }
 
@@ -93,6 +110,15 @@ impl<A> Machine for Loaded<'_, A> {
 
     fn passes(&self) -> &[Pass<'_>] {
         &self.passes
+    }
+
+    fn scans(&self, pass: usize) -> bool {
+        self.scanners.iter().any(|scanner| scanner.0 == pass)
+    }
+
+    fn scan<S: Sink>(&self, pass: usize, job: Job<'_>, sink: &mut S) -> Result<(), Halt> {
+        let scanner = self.scanners.iter().find(|scanner| scanner.0 == pass);
+        scanner.map_or(Ok(()), |(_, scanner)| job.run(scanner, sink))
     }
 
     fn domain(&self) -> Option<Domain<'_>> {

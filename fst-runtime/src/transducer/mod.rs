@@ -58,7 +58,7 @@ pub mod __support {
     #[cfg(feature = "alloc")]
     pub use super::actions::Reporting;
     pub use super::bulk::{Blocks, Bulk, Cell, layout as bulk};
-    pub use super::cursor::{Cursor, Next};
+    pub use super::cursor::{Cursor, Halt, Next};
     pub use super::dense::{Dense, UseLanes, layout as dense};
     pub use super::engine::Engine;
     #[cfg(feature = "alloc")]
@@ -67,6 +67,7 @@ pub mod __support {
     pub use super::packed::{Packed, layout as packed};
     pub use super::sink::Sink;
     pub use crate::hint::cold_path;
+    pub use crate::scanner::__support as scanner;
     pub use crate::vector::{ByteMap, ByteSet};
 
     pub const fn transducer<M: Compiled>() -> Transducer<M> {

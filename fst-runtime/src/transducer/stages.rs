@@ -33,6 +33,7 @@ pub struct Progress {
     symbols_read: usize,
     /// A bimachine's input since the last barrier.
     pending: Vec<u8>,
+    scanner: crate::scanner::Progress,
 }
 
 /// Runs every stage over a whole input.
@@ -97,6 +98,10 @@ struct Stage<'a, M> {
 impl<M: Machine> Stage<'_, M> {
     #[inline]
     fn run<S: Sink>(mut self, text: &[u8], sink: &mut S) -> Result<(), Halt> {
+        if self.machine.scans(self.index) {
+            let stream = Some((&mut self.progress.scanner, self.is_last));
+            return (self.machine).scan(self.index, crate::scanner::Job { text, stream }, sink);
+        }
         let Some(lookahead) = &self.machine.passes()[self.index].lookahead else {
             let input = Input::new(text);
             return self

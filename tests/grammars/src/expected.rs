@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use fst_runtime::__private::transducer::Actions;
 use fst_runtime::Transducer;
+use fst_runtime::transducer::Offsets;
 
 use crate::model::{Grammar, Output, Piece, short_inputs};
 
@@ -53,9 +54,11 @@ impl Expected {
             let whole = with_actions(machine, input);
             assert_eq!(whole.as_ref().ok(), outputs.first(), "{}", place());
             assert_eq!(machine.accepts(input), whole.is_ok(), "{}", place());
-            let text = whole.map(|output| Piece::text(&output));
-            assert_eq!(byte_by_byte(machine, input), text, "streaming {}", place());
-            if let Err(offset) = text {
+            for size in [1, 2].into_iter().take(1 + usize::from(input.len() == 4)) {
+                let streamed = in_chunks(machine, input, size);
+                assert_eq!(streamed, whole, "in chunks of {size} {}", place());
+            }
+            if let Err(offset) = whole {
                 let is_too_early = input
                     .get(..=offset)
                     .is_some_and(|read| viable.contains(read));
@@ -71,36 +74,55 @@ impl Expected {
     }
 }
 
-fn with_actions<M: Actions<Action = u8>>(
+/// The output for `input`, with its actions in their places, or the offset of its rejection.
+pub fn with_actions<M: Actions<Action = u8>>(
     machine: &Transducer<M>,
     input: &[u8],
 ) -> Result<Output, usize> {
     let (mut text, mut actions) = (Vec::new(), Vec::new());
-    let run = machine.apply_with(input, &mut text, |&value, at| {
-        actions.push((
+    let run = machine.apply_with(input, &mut text, note(&mut actions));
+    assert!(run.map_err(|rejected| rejected.offset())?.is_continue());
+    Ok(merged(text, actions))
+}
+
+/// The same from a stream that is fed `size` bytes at a time.
+pub fn in_chunks<M: Actions<Action = u8>>(
+    machine: &Transducer<M>,
+    input: &[u8],
+    size: usize,
+) -> Result<Output, usize> {
+    let (mut stream, mut text, mut actions) = (machine.stream(), Vec::new(), Vec::new());
+    let mut feed = |chunk| stream.feed_with(chunk, &mut text, note(&mut actions));
+    let fed = input
+        .chunks(size)
+        .try_for_each(|chunk| feed(chunk).map(drop));
+    let finished = fed.and_then(|()| stream.finish_with(&mut text, note(&mut actions)));
+    assert!(
+        finished
+            .map_err(|rejected| rejected.offset())?
+            .is_continue()
+    );
+    Ok(merged(text, actions))
+}
+
+fn note(actions: &mut Vec<(u8, Offsets)>) -> impl FnMut(&u8, Offsets) -> ControlFlow<()> {
+    |&value, at| {
+        actions.push((value, at));
+        ControlFlow::Continue(())
+    }
+}
+
+fn merged(text: Vec<u8>, actions: Vec<(u8, Offsets)>) -> Output {
+    let mut output: Output = text.into_iter().map(Piece::Byte).collect();
+    for (value, at) in actions.into_iter().rev() {
+        let input_offset = at.input;
+        output.insert(
             at.output,
             Piece::Action {
                 value,
-                input_offset: at.input,
+                input_offset,
             },
-        ));
-        ControlFlow::<()>::Continue(())
-    });
-    assert!(run.map_err(|rejected| rejected.offset())?.is_continue());
-    let mut output: Output = text.into_iter().map(Piece::Byte).collect();
-    for (offset, action) in actions.into_iter().rev() {
-        output.insert(offset, action);
+        );
     }
-    Ok(output)
-}
-
-fn byte_by_byte<M: Actions>(machine: &Transducer<M>, input: &[u8]) -> Result<Vec<u8>, usize> {
-    let (mut stream, mut output) = (machine.stream(), Vec::new());
-    let fed = input
-        .chunks(1)
-        .try_for_each(|chunk| stream.feed(chunk, &mut output));
-    let finished = fed.and_then(|()| stream.finish(&mut output));
-    finished
-        .map(|()| output)
-        .map_err(|rejected| rejected.offset())
+    output
 }

@@ -3,7 +3,7 @@
 mod expected;
 pub mod model;
 
-pub use expected::Expected;
+pub use expected::{Expected, in_chunks, with_actions};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/grammar.md")]

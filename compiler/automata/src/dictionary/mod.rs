@@ -12,7 +12,8 @@ use fst_base::entries::{Entries, ValueType};
 use fst_base::key_type::KeyType;
 use fst_base::options::Options;
 use fst_base::sort::Arrange;
-use fst_runtime::__private::dictionary::{Case, Folded};
+pub use fst_runtime::__private::dictionary::Case;
+use fst_runtime::__private::dictionary::Folded;
 
 pub use automaton::{Arc, Automaton};
 pub use values::Values;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::rc::Rc;
 
 use fst_base::options::Passes;
 
@@ -13,6 +14,7 @@ use crate::decide::ambiguity::Ambiguity;
 use crate::graph::flat::Graph;
 use crate::graph::nft::{Form, Nft};
 use crate::machine::{Domain, Machine, Stage};
+use crate::scanner::Scanner;
 
 /// Why there is no machine. `stages` are the operands whose composition is to blame.
 #[derive(Clone, Debug)]
@@ -35,11 +37,58 @@ pub fn realize(cascade: &[&Nft], passes: Passes, budget: &Budget) -> Result<Mach
         budget,
     };
     let groups = builder.groups()?;
-    let domain = domain(&groups, budget).map_err(past_limit(0..cascade.len()))?;
+    let domain = match &groups[..] {
+        [group] if matches!(group.realized.stage, Stage::OnePass(_)) => None,
+        _ => domain(&groups, budget).map_err(past_limit(0..cascade.len()))?,
+    };
     let stages = groups.into_iter().map(|group| group.realized.stage);
     Ok(Machine {
         stages: stages.collect(),
         domain,
+    })
+}
+
+/// An operand of a cascade.
+pub enum Operand {
+    Relation(Rc<Nft>),
+    Scanner(Rc<Scanner>),
+}
+
+/// The pipeline in which each scanner is a stage, and the relations between them are composed as
+/// [`realize`] would. There is none unless each stretch of relations is a function by itself, and
+/// those behind a scanner accept everything: a rejection could not be traced back through it.
+pub fn realize_with_scanners(
+    operands: &[Operand],
+    passes: Passes,
+    budget: &Budget,
+) -> Option<Machine> {
+    let (mut stages, mut accepted, mut relations) = (Vec::new(), None, Vec::new());
+    for at in 0..=operands.len() {
+        if let Some(Operand::Relation(relation)) = operands.get(at) {
+            relations.push(&**relation);
+            continue;
+        }
+        if !relations.is_empty() {
+            let cascade = &std::mem::take(&mut relations);
+            let builder = Builder {
+                cascade,
+                passes,
+                budget,
+            };
+            let groups = builder.groups().ok()?;
+            match domain(&groups, budget).ok()? {
+                Some(_) if !stages.is_empty() => return None,
+                found => accepted = accepted.or(found),
+            }
+            stages.extend(groups.into_iter().map(|group| group.realized.stage));
+        }
+        if let Some(Operand::Scanner(scanner)) = operands.get(at) {
+            stages.push(Stage::Scanner(Rc::clone(scanner)));
+        }
+    }
+    Some(Machine {
+        stages,
+        domain: accepted,
     })
 }
 
@@ -157,11 +206,6 @@ fn compose_all<'a>(parts: &[&'a Nft], budget: &Budget) -> Limited<Cow<'a, Nft>> 
 }
 
 fn domain(groups: &[Group], budget: &Budget) -> Limited<Option<Domain>> {
-    if let [group] = groups
-        && matches!(group.realized.stage, Stage::OnePass(_))
-    {
-        return Ok(None);
-    }
     // What the stages from here on accept; `None` is everything.
     let mut accepted: Option<Graph> = None;
     for group in groups.iter().rev() {

@@ -1,7 +1,8 @@
-//! From a function to a machine that runs: one pass, a bimachine or a pipeline.
+//! From a function to a machine that runs: one pass, a bimachine, a scanner or a pipeline.
 
 pub mod bimachine;
 pub mod cascade;
+pub mod choice;
 pub mod determinize;
 pub mod minimize;
 pub mod push;

@@ -74,7 +74,7 @@ fn one_pass_stage(machine: &Realtime) -> Realized {
     }
 }
 
-pub(crate) fn bimachine_stage(bimachine: &Bimachine) -> Realized {
+fn bimachine_stage(bimachine: &Bimachine) -> Realized {
     Realized {
         stage: Stage::Bimachine {
             lookahead: lookahead(&bimachine.lookahead, bimachine.label_count),

@@ -92,6 +92,26 @@ impl Graph {
         (edge.first <= symbol).then_some(*edge)
     }
 
+    /// The state that a deterministic graph goes to on `symbol`, or [`NONE`].
+    pub fn target(&self, state: u32, symbol: Symbol) -> u32 {
+        self.step(state, symbol).map_or(NONE, |edge| edge.target)
+    }
+
+    /// The same for each byte of `text`.
+    pub fn walk(&self, mut state: u32, text: &[u8]) -> u32 {
+        for &byte in text {
+            if state != NONE {
+                state = self.target(state, byte.into());
+            }
+        }
+        state
+    }
+
+    /// Whether an edge of some state but state 0 has this target.
+    pub fn leads_to(&self, target: u32) -> bool {
+        (self.edges[self.bounds[1]..].iter()).any(|edge| edge.target == target)
+    }
+
     /// Whether a deterministic graph accepts every string of bytes.
     pub fn accepts_all_bytes(&self) -> bool {
         (0..self.len() as u32).all(|state| self.end(state) != NONE && covers_bytes(self.row(state)))

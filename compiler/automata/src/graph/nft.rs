@@ -140,7 +140,7 @@ impl Nft {
         })
     }
 
-    fn states_mut(&mut self) -> &mut Vec<State> {
+    pub(crate) fn states_mut(&mut self) -> &mut Vec<State> {
         if self.one_pass.is_some() {
             self.states();
             self.one_pass = None;
@@ -158,7 +158,7 @@ impl Nft {
     }
 
     /// The number of states and arcs.
-    pub(crate) fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         match self.one_pass() {
             Some(machine) => machine.graph.size(),
             None => self.states().iter().map(|s| 1 + s.arcs.len()).sum(),
@@ -187,7 +187,7 @@ impl Nft {
         self.one_pass.is_none() && self.has_arc(|arc| matches!(arc.output, Output::Action(_)))
     }
 
-    fn has_arc(&self, test: impl Fn(&Arc) -> bool) -> bool {
+    pub(crate) fn has_arc(&self, test: impl Fn(&Arc) -> bool) -> bool {
         self.states().iter().any(|s| s.arcs.iter().any(&test))
     }
 

@@ -69,17 +69,17 @@ impl Sweep {
 pub struct Subsets<'a> {
     graph: &'a Graph,
     /// A state that rules out every set that would hold it, or [`NONE`].
-    veto: u32,
+    forbidden: u32,
     pub sets: Interner<u32>,
     sweep: Sweep,
     targets: Vec<u32>,
 }
 
 impl<'a> Subsets<'a> {
-    pub fn new(graph: &'a Graph, veto: u32) -> Self {
+    pub fn new(graph: &'a Graph, forbidden: u32) -> Self {
         Self {
             graph,
-            veto,
+            forbidden,
             sets: Interner::default(),
             sweep: Sweep::default(),
             targets: Vec::new(),
@@ -99,7 +99,7 @@ impl<'a> Subsets<'a> {
             budget.charge(STATE_WORK + active.len() * 2)?;
             self.targets.clear();
             let mut at = 0;
-            while at < active.len() && active[at].target != self.veto {
+            while at < active.len() && active[at].target != self.forbidden {
                 self.targets.push(active[at].target);
                 at += 1;
             }
@@ -134,10 +134,11 @@ impl Graph {
 
     /// The minimal deterministic graph for the inputs of a trimmed one. Outputs and ends are 0.
     pub fn minimal_acceptor(&self, budget: &Budget) -> Limited<Self> {
-        let end_of = |set: &[u32]| match set.iter().any(|&state| self.end(state) != NONE) {
+        let mut end_of = |set: &[u32]| match set.iter().any(|&state| self.end(state) != NONE) {
             true => Ok(0),
             false => Ok(NONE),
         };
-        self.determinized_with(&[0], end_of, budget)?.merged(budget)
+        self.determinized_with(&[0], &mut end_of, budget)?
+            .merged(budget)
     }
 }

@@ -1,6 +1,6 @@
 //! Any rules, as a transducer that guesses where each match starts and ends.
 //!
-//! Each guess leaves watches behind, which veto it if a longer match or an earlier rule turns up, or
+//! Each guess leaves watches behind, which refute it if a longer match or an earlier rule turns up, or
 //! if the right context fails. So exactly one series of guesses survives on each input.
 
 use std::borrow::Cow;
@@ -9,31 +9,34 @@ use fst_base::collections::{Interner, Sequences};
 use fst_base::sort::sort_set;
 
 use super::Rule;
-use super::matchers::{IDLE, Matchers, VETO};
+use super::matchers::Matchers;
+use super::watches::{IDLE, REFUTED};
 use crate::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
-use crate::graph::flat::{Edge, NONE};
+use crate::graph::flat::{Edge, Graph, NONE};
 use crate::graph::nft::{Arc, Form, Nft, Output, State};
 use crate::graph::subsets::Subsets;
 use crate::{StateId, SymbolRange};
 
 pub fn replace(rules: &[Rule], budget: &Budget) -> Limited<Nft> {
-    let matchers = Matchers::new(rules, budget)?;
-    let mut scanner = Scanner {
+    let matchers = Matchers::new(rules, 255, budget)?;
+    let watches = matchers.watches(budget)?;
+    let mut guesser = Guesser {
         bodies: Vec::from_iter(rules.iter().map(|rule| rule.body.simplified(budget))),
         matchers: &matchers,
-        watched: Subsets::new(&matchers.watches, VETO),
+        watched: Subsets::new(&watches, REFUTED),
+        watches: &watches,
         rows: Sequences::default(),
         row_of: Vec::new(),
         places: Interner::default(),
         budget,
     };
-    let watched = scanner.watched.sets.intern(&[IDLE]);
-    number(&mut scanner.places, Place::between(0, watched));
+    let watched = guesser.watched.sets.intern(&[IDLE]);
+    number(&mut guesser.places, Place::between(0, watched));
     let mut states = Vec::new();
-    while states.len() < scanner.places.len() {
-        let state = scanner.expand(states.len() as u32)?;
+    while states.len() < guesser.places.len() {
+        let state = guesser.expand(states.len() as u32)?;
         budget.charge(STATE_WORK * (2 + state.arcs.len()))?;
-        budget.check_states(scanner.places.len())?;
+        budget.check_states(guesser.places.len())?;
         states.push(state);
     }
     Nft::from_states(states, Form::Unknown).tidied(budget)
@@ -73,9 +76,10 @@ fn number(places: &mut Interner<u32>, place: Place) -> StateId {
     ]))
 }
 
-struct Scanner<'a> {
+struct Guesser<'a> {
     bodies: Vec<Cow<'a, Nft>>,
     matchers: &'a Matchers,
+    watches: &'a Graph,
     watched: Subsets<'a>,
     /// The edges of the sets of watches that have been asked for.
     rows: Sequences<Edge>,
@@ -84,7 +88,7 @@ struct Scanner<'a> {
     budget: &'a Budget,
 }
 
-impl Scanner<'_> {
+impl Guesser<'_> {
     fn expand(&mut self, state: u32) -> Limited<State> {
         let key = self.places.get(state);
         let place = Place {
@@ -100,9 +104,7 @@ impl Scanner<'_> {
             self.copy_a_byte(place, &mut arcs)?;
             self.start_matches(place, &mut arcs)?;
             let watches = self.watched.sets.get(place.watched);
-            accepting = watches
-                .iter()
-                .all(|&w| self.matchers.watches.end(w) == NONE);
+            accepting = watches.iter().all(|&w| self.watches.end(w) == NONE);
         } else {
             self.go_on(place, &mut arcs)?;
             if self.bodies[place.rule as usize].is_accepting(StateId(place.body)) {
@@ -131,6 +133,9 @@ impl Scanner<'_> {
     fn start_matches(&mut self, place: Place, arcs: &mut Vec<Arc>) -> Limited<()> {
         let thread = self.matchers.thread_at(place.left);
         for &rule in self.matchers.enabled_at(place.left) {
+            if self.matchers.right_of(rule) == NONE {
+                continue;
+            }
             let start = Place {
                 rule,
                 body: 0,
@@ -184,9 +189,10 @@ impl Scanner<'_> {
             return Ok(());
         };
         let earlier = winners[..rank].iter();
-        let mut added =
-            Vec::from_iter(earlier.map(|&rule| matchers.right[rule as usize].forbidden));
-        added.push(matchers.right[place.rule as usize].required);
+        let mut added = Vec::from_iter(
+            earlier.map(|&rule| matchers.on_context(matchers.right_of(rule), false)),
+        );
+        added.push(matchers.on_context(matchers.right_of(place.rule), true));
         added.push(matchers.no_longer_match(place.thread));
         let next = Place::between(place.left, self.watching(place.watched, &added)?);
         arcs.push(Arc::silent(number(&mut self.places, next)));

@@ -1,52 +1,50 @@
 //! Rewriting from left to right: the longest match whose contexts hold, then the earliest rule.
 
-mod foresight;
+mod contexts;
 mod guessing;
-mod matchers;
+pub mod matchers;
 mod table;
-mod two_passes;
+mod watches;
 
-use fst_base::options::Passes;
+use std::rc::Rc;
 
 use crate::Symbol;
-use crate::budget::{Allowance, Budget, LimitExceeded};
-use crate::forms::stage::{bimachine_stage, realize_stage};
+use crate::budget::{Budget, LimitExceeded};
 use crate::graph::nft::Nft;
-use crate::machine::Stage;
 
-/// In a context, the place before the first byte.
-pub const TEXT_START: Symbol = 256;
+/// In a context, the place before the first byte. It lies above every symbol of a text.
+pub const TEXT_START: Symbol = 1024;
 /// In a context, the place behind the last byte.
-pub const TEXT_END: Symbol = 257;
+pub const TEXT_END: Symbol = TEXT_START + 1;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Rule<'a> {
-    /// Must not accept the empty input.
-    pub body: &'a Nft,
-    /// An acceptor for an ending of the input before the match.
-    pub after: Option<&'a Nft>,
-    /// An acceptor for a beginning of the input behind the match.
-    pub before: Option<&'a Nft>,
+/// A condition on the text beside a match.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// For an ending of the input before the match, or a beginning of the input behind it.
+    pub acceptor: Rc<Nft>,
+    /// Whether the context holds just where the acceptor finds nothing.
+    pub negated: bool,
 }
 
-/// Applies the rules to a text, and copies the bytes that none matches.
+impl PartialEq for Context {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.acceptor, &other.acceptor) && self.negated == other.negated
+    }
+}
+
+/// It matches where all of its contexts hold.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Must not accept the empty input.
+    pub body: Rc<Nft>,
+    pub after: Vec<Context>,
+    pub before: Vec<Context>,
+}
+
+/// The relation that applies the rules to a text, and copies the bytes that none matches.
 pub fn replace(rules: &[Rule], budget: &Budget) -> Result<Nft, LimitExceeded> {
     match table::replace(rules, budget)? {
         Some(machine) => Ok(Nft::from_one_pass(machine)),
         None => guessing::replace(rules, budget),
     }
-}
-
-/// A stage that applies the rules, even where [`replace`] would pass a limit. There is none if a
-/// rule's body is more than one pass can compute.
-pub fn replacing_stage(rules: &[Rule], passes: Passes, budget: &Budget) -> Option<Stage> {
-    if passes != Passes::FromRules {
-        let usual = budget.attempt(Allowance::modest(0), |budget| {
-            realize_stage(&replace(rules, budget)?, passes, budget)
-        });
-        if let Ok(outcome) = usual {
-            return Some(outcome.ok()?.stage);
-        }
-    }
-    Some(bimachine_stage(&two_passes::replace(rules, budget).ok()??).stage)
 }

@@ -13,7 +13,7 @@ use crate::graph::text::{COPY, COPY_ONLY, EMPTY, Mark, Texts, substitute};
 /// The machine, if the rules are of this kind.
 pub fn replace(rules: &[Rule], budget: &Budget) -> Limited<Option<Realtime>> {
     let is_plain =
-        |rule: &Rule| rule.after.is_none() && rule.before.is_none() && !rule.body.has_actions();
+        |rule: &Rule| rule.after.is_empty() && rule.before.is_empty() && !rule.body.has_actions();
     if !rules.iter().all(is_plain) {
         return Ok(None);
     }

@@ -94,17 +94,22 @@ impl Expr {
             Self::Inputs(part) => part.build(budget)?.minimal_acceptor(budget),
             Self::Shortest(part) => part.build(budget)?.shortest(budget),
             Self::Replace(rules) => {
-                let context = |c: &Option<Self>| c.as_ref().map(|c| c.build(budget)).transpose();
+                let contexts = |context: &Option<Self>| {
+                    let built = context.iter().map(|context| {
+                        let (acceptor, negated) = (context.build(budget)?.into(), false);
+                        Ok(crate::Context { acceptor, negated })
+                    });
+                    built.collect::<Result<_, crate::LimitExceeded>>()
+                };
                 let mut parts = Vec::new();
                 for (body, after, before) in rules {
-                    parts.push((body.build(budget)?, context(after)?, context(before)?));
+                    parts.push(Rule {
+                        body: body.build(budget)?.into(),
+                        after: contexts(after)?,
+                        before: contexts(before)?,
+                    });
                 }
-                let rules = parts.iter().map(|(body, after, before)| Rule {
-                    body,
-                    after: after.as_ref(),
-                    before: before.as_ref(),
-                });
-                replace(&Vec::from_iter(rules), budget)
+                replace(&parts, budget)
             }
         }
     }

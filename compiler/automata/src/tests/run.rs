@@ -49,6 +49,7 @@ pub fn machine(machine: &Machine, input: &[u8]) -> Option<Text> {
                 &input,
                 &Vec::from_iter(input.iter().map(|&b| b.into())),
             )?,
+            Stage::Scanner(_) => unreachable!("a relation is never realised as one"),
             Stage::Bimachine { lookahead, writer } => {
                 sequential(writer, &input, &labels(lookahead, &input)?)?
             }

@@ -13,6 +13,7 @@ pub enum ItemKind {
     ScalarMap,
     Transducer,
     Relation,
+    Lexer,
 }
 
 pub struct Item<'a> {
@@ -58,6 +59,11 @@ impl Item<'_> {
                 quote!(Relation),
                 quote!(relation),
                 " A relation, compiled at build time.",
+            ),
+            ItemKind::Lexer => (
+                quote!(Lexer),
+                quote!(lexer),
+                " A lexer, compiled at build time.",
             ),
             ItemKind::Transducer => (
                 quote!(Transducer),
@@ -110,6 +116,8 @@ impl Item<'_> {
             quote!(transducer)
         } else if self.kind == ItemKind::Relation {
             quote!(relation)
+        } else if self.kind == ItemKind::Lexer {
+            quote!(lexer)
         } else {
             quote!(dictionary)
         }

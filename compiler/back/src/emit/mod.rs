@@ -4,6 +4,7 @@ pub mod dictionary;
 pub mod item;
 mod literals;
 pub mod relation;
+pub mod scanner;
 pub mod search;
 mod target;
 pub mod transducer;

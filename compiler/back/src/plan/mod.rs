@@ -4,5 +4,6 @@ pub mod cost;
 pub mod dictionary;
 pub mod order;
 pub mod relation;
+pub mod scanner;
 pub mod search;
 pub mod transducer;

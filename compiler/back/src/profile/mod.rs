@@ -3,4 +3,5 @@
 pub mod corpus;
 pub mod dictionary;
 pub mod relation;
+pub mod scanner;
 pub mod transducer;

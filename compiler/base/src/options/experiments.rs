@@ -56,8 +56,10 @@ pub enum Passes {
     Bimachine,
     /// Every operand of the outermost `>>` that is a function stays a stage of its own.
     Pipeline,
-    /// A `replace` goes straight from its rules to a bimachine, if it can.
-    FromRules,
+    /// Each `replace` that is a stage is a scanner.
+    Scanner,
+    /// As `Fewest`, but with no scanner, for a machine that is to be exported.
+    NoScanner,
 }
 
 /// How states are assigned to the blocks of a paged dictionary.

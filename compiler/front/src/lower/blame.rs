@@ -9,7 +9,8 @@ use fst_automata::{Ambiguity, Output, Symbol};
 use fst_base::diagnostic::{Diagnostic, Label, quoted};
 
 use super::expression::{Lowering, file_name};
-use super::mode::Mode;
+use super::mode::{Mode, Place};
+use super::realize::Stage;
 use crate::syntax::grammar::tree::{Expr, Form, Function, Import};
 use crate::syntax::list;
 
@@ -26,10 +27,11 @@ impl Lowering<'_> {
     pub(super) fn not_a_function(
         &mut self,
         name: &str,
-        stages: &[(Rc<Expr>, Mode)],
+        stages: &[Stage],
         ambiguity: &Ambiguity,
     ) -> Diagnostic {
-        let parts: Vec<_> = stages.iter().map(|(stage, mode)| (stage, *mode)).collect();
+        self.start_over(u64::MAX);
+        let parts: Vec<_> = stages.iter().map(|it| (&it.expr, it.mode)).collect();
         let input: Vec<u8> = ambiguity.input.iter().map(|&symbol| symbol as u8).collect();
         let pair = self.first_pair(&parts, &input);
         let pair = pair.as_ref().unwrap_or(&ambiguity.outputs);
@@ -48,7 +50,7 @@ impl Lowering<'_> {
         error
             .notes
             .extend(self.actions.is_empty().then(|| KEEP_ALL.into()));
-        error.or_at(&stages[0].0.span).help(help)
+        error.or_at(&stages[0].expr.span).help(help)
     }
 
     /// What becomes of the first two outputs of the first stage that has two. The places to blame
@@ -125,9 +127,9 @@ impl Lowering<'_> {
                 let pieces = (0..input.len())
                     .flat_map(|start| (start..input.len()).map(move |last| &input[start..=last]));
                 pieces.rev().find_map(|piece| {
-                    parts
-                        .iter()
-                        .find_map(|(rule, _)| self.blame((&rule.operands[0], mode), piece))
+                    parts.iter().find_map(|(rule, _)| {
+                        self.blame((&rule.operands[0], mode.at(Place::Matched)), piece)
+                    })
                 })
             }
             _ => None,

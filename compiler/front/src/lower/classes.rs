@@ -1,14 +1,17 @@
-//! Leaves that stand for many strings: `one_of`, `translate` and `regex`.
+//! Leaves that stand for many strings: `one_of`, `translate` and the changes of case.
 
-use std::{ops::RangeInclusive, rc::Rc};
+use std::rc::Rc;
 
 use fst_automata::{Budget, LimitExceeded, Nft, SymbolRange};
 use fst_base::collections::Strings;
 use fst_base::diagnostic::{Diagnostic, quoted};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::mode::Mode;
 use crate::syntax::grammar::tree::{Expr, Form};
+
+/// No character beyond the first two planes has a case.
+const LAST_CASED: char = '\u{1FFFF}';
 
 pub fn byte_range(first: u8, last: u8) -> Nft {
     Nft::range(SymbolRange {
@@ -64,74 +67,43 @@ fn members(expr: &Rc<Expr>, budget: &Budget) -> Result<Strings, Diagnostic> {
     Ok(members)
 }
 
-/// Last character first, if the mode is flipped.
-pub fn regex(pattern: &Rc<Expr>, mode: Mode, budget: &Budget) -> Result<Nft, Diagnostic> {
-    let text = pattern.text("a pattern")?;
-    let mut parser = regex_syntax::ParserBuilder::new();
-    let parsed = parser
-        .utf8(false)
-        .case_insensitive(mode.ignore_case)
-        .nest_limit(100)
-        .build()
-        .parse(text);
-    let hir = parsed.map_err(|error| {
-        let (problem, place) = match &error {
-            regex_syntax::Error::Parse(error) => {
-                (error.kind().to_string(), error.span().start.offset)
-            }
-            regex_syntax::Error::Translate(error) => {
-                (error.kind().to_string(), error.span().start.offset)
-            }
-            _ => (error.to_string(), 0),
-        };
-        let rest: String = text[place..].chars().take(20).collect();
-        let column = text[..place].chars().count() + 1;
-        Diagnostic::new(format!("bad pattern: {problem}"))
-            .at(&pattern.span)
-            .note(format!("at character {column} of the pattern: `{rest}`"))
-    })?;
-    if !hir.properties().look_set().is_empty() {
-        let error =
-            Diagnostic::new("a pattern cannot use anchors or word boundaries").at(&pattern.span);
-        return Err(error.help("a pattern matches as a whole; in `replace`, use `after` and `before` with `start` and `end`"));
+/// The characters from `first` to `last`, with their other cases if `ignore_case` is set.
+pub fn range_class(first: char, last: char, ignore_case: bool) -> ClassUnicode {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
+    // Folding looks at each character, and would add none to `any`.
+    if ignore_case && (first, last) != ('\0', char::MAX) {
+        class.case_fold_simple();
     }
-    Ok(from_hir(&hir, mode, budget)?)
+    class
 }
 
-fn from_hir(hir: &Hir, mode: Mode, budget: &Budget) -> Result<Nft, LimitExceeded> {
-    let all = |parts: &[Hir]| {
-        parts
-            .iter()
-            .map(|part| from_hir(part, mode, budget))
-            .collect::<Result<Vec<_>, _>>()
-    };
-    match hir.kind() {
-        // `regex` has refused look-around.
-        HirKind::Empty | HirKind::Look(_) => Ok(Nft::literal(b"")),
-        HirKind::Literal(literal) => Ok(Nft::literal(&mode.text(&literal.0))),
-        HirKind::Class(Class::Unicode(class)) => {
-            let ranges: Vec<RangeInclusive<char>> = class
-                .iter()
-                .map(|range| range.start()..=range.end())
-                .collect();
-            budget.spend(ranges.len() as u64 * 16)?;
-            Ok(Nft::chars(&ranges))
+/// `uppercase` or `lowercase`. What it writes is last character first, if the mode is flipped.
+pub fn change_case(to_upper: bool, mode: Mode, budget: &Budget) -> Result<Nft, LimitExceeded> {
+    let (mut inputs, mut outputs) = (Strings::default(), Strings::default());
+    let (mut kept, mut first_kept, mut changed) = (Vec::new(), '\0', String::new());
+    for c in '\0'..=LAST_CASED {
+        // These tests are far quicker than a mapping. Title case, such as `ǅ`, passes both.
+        if (to_upper && c.is_uppercase()) || (!to_upper && c.is_lowercase()) || !may_have_case(c) {
+            continue;
         }
-        HirKind::Class(Class::Bytes(class)) => {
-            let ranges: Vec<_> = class
-                .iter()
-                .map(|range| byte_range(range.start(), range.end()))
-                .collect();
-            Nft::union(&ranges.iter().collect::<Vec<_>>(), budget)
+        changed.clear();
+        match to_upper {
+            true => changed.extend(c.to_uppercase()),
+            false => changed.extend(c.to_lowercase()),
         }
-        HirKind::Repetition(repeat) => {
-            from_hir(&repeat.sub, mode, budget)?.repeat(repeat.min, repeat.max, budget)
+        if !changed.starts_with(c) {
+            inputs.push(c.encode_utf8(&mut [0; 4]).as_bytes());
+            outputs.push(&mode.text(changed.as_bytes()));
+            kept.extend((first_kept..c).next_back().map(|last| first_kept..=last));
+            first_kept = (c..).nth(1).unwrap_or(char::MAX);
         }
-        HirKind::Capture(capture) => from_hir(&capture.sub, mode, budget),
-        HirKind::Concat(parts) if mode.flipped => {
-            Nft::concat(&all(parts)?.iter().rev().collect::<Vec<_>>(), budget)
-        }
-        HirKind::Concat(parts) => Nft::concat(&all(parts)?.iter().collect::<Vec<_>>(), budget),
-        HirKind::Alternation(parts) => Nft::union(&all(parts)?.iter().collect::<Vec<_>>(), budget),
     }
+    kept.push(first_kept..=char::MAX);
+    let changes = Nft::pairs(&inputs, &outputs, budget)?;
+    Nft::union(&[&changes, &Nft::chars(&kept)], budget)
+}
+
+/// Leaves out the ideographs and syllables, which are most of the characters.
+fn may_have_case(c: char) -> bool {
+    !matches!(c, '\u{3000}'..='\u{9FFF}' | '\u{AC00}'..='\u{F8FF}' | '\u{12000}'..='\u{15FFF}')
 }

@@ -2,15 +2,19 @@
 
 use std::{collections::BTreeMap, rc::Rc};
 
-use fst_automata::{ActionId, Budget, Nft, Rule, SymbolRange, TEXT_END, TEXT_START, replace};
+use fst_automata::scanner::Alphabet;
+use fst_automata::{ActionId, Budget, Nft, SymbolRange, TEXT_END, TEXT_START};
+use fst_base::collections::Interner;
 use fst_base::diagnostic::{Diagnostic, Span};
+use fst_base::entries::Entries;
 use fst_base::files::{FileName, Files};
 use fst_base::options::Options;
 use proc_macro2::TokenStream;
 use quote::quote;
+use regex_syntax::hir::{ClassUnicode, Hir};
 use rustc_hash::FxHashMap;
 
-use super::mode::Mode;
+use super::mode::{Mode, Place};
 use super::{att, classes, inr};
 use crate::syntax::grammar::tree::{Anchor, Expr, Form, Function, Import};
 use crate::syntax::list;
@@ -23,25 +27,6 @@ pub struct DefinitionCost {
     pub states: usize,
     /// In the steps that `max_work` counts.
     pub work: u64,
-}
-
-/// The rules of one `replace`.
-pub(super) struct Rules(Vec<OwnedRule>);
-
-struct OwnedRule {
-    body: Rc<Nft>,
-    after: Option<Rc<Nft>>,
-    before: Option<Rc<Nft>>,
-}
-
-impl Rules {
-    pub fn borrowed(&self) -> Vec<Rule<'_>> {
-        Vec::from_iter(self.0.iter().map(|rule| Rule {
-            body: &rule.body,
-            after: rule.after.as_deref(),
-            before: rule.before.as_deref(),
-        }))
-    }
 }
 
 /// Lowers the expressions of one static.
@@ -60,6 +45,17 @@ pub struct Lowering<'a> {
     pub(super) costs: BTreeMap<Rc<str>, DefinitionCost>,
     /// The work that `costs` accounts for.
     pub(super) accounted: u64,
+    /// The patterns that have been parsed, by their text and case.
+    pub(super) pattern_texts: Interner<u8>,
+    pub(super) patterns: Vec<Rc<Hir>>,
+    /// The large classes that have been built, each with the `alphabet` of its mode.
+    pub(super) classes: Vec<(ClassUnicode, u32, Rc<Nft>)>,
+    /// Where the first of those that is UTF-8 stands.
+    pub(super) wide_class: Option<Span>,
+    pub(super) word_class: Option<Rc<ClassUnicode>>,
+    /// The alphabet of the scanner that is being lowered, and how many scanners have been.
+    pub(super) alphabet: Option<Alphabet>,
+    pub(super) alphabets: u32,
 }
 
 impl<'a> Lowering<'a> {
@@ -76,10 +72,23 @@ impl<'a> Lowering<'a> {
             actions,
             costs: BTreeMap::new(),
             accounted: 0,
+            pattern_texts: Interner::default(),
+            patterns: Vec::new(),
+            classes: Vec::new(),
+            wide_class: None,
+            word_class: None,
+            alphabet: None,
+            alphabets: 0,
         }
     }
 
     pub(super) fn relation(&mut self, expr: &Rc<Expr>, mode: Mode) -> Result<Rc<Nft>, Diagnostic> {
+        // Only a pattern cares where it stands, so all else is built once.
+        let mode = if expr.has_patterns {
+            mode
+        } else {
+            mode.at(Place::Elsewhere)
+        };
         let key = (Rc::as_ptr(expr), mode);
         if let Some(built) = self.built.get(&key) {
             return Ok(Rc::clone(built));
@@ -89,7 +98,14 @@ impl<'a> Lowering<'a> {
             Form::Call(Function::IgnoreCase) => {
                 self.relation(&expr.operands[0], mode.ignoring_case())
             }
-            _ => self.build(expr, mode).map(Rc::new),
+            // Every use is one acceptor, so that the rules that have it as a context share that.
+            Form::Word if !mode.flipped => {
+                if mode.alphabet == 0 {
+                    self.wide_class.get_or_insert(expr.span.clone());
+                }
+                self.word(mode).map_err(Diagnostic::from)
+            }
+            _ => self.build(expr, mode.within(expr)).map(Rc::new),
         };
         let built = built.map_err(|error| error.or_at(&expr.span))?;
         self.built.insert(key, Rc::clone(&built));
@@ -129,9 +145,23 @@ impl<'a> Lowering<'a> {
         let leaf = match &expr.form {
             Form::Invalid(error) => return Err(error.clone()),
             Form::Call(function) => return self.call(*function, operands, mode),
-            Form::Replace => {
-                let rules = self.rules(operands, mode)?;
-                return Ok(replace(&rules.borrowed(), &self.budget)?);
+            Form::Replace => return self.replace(operands, mode),
+            Form::Not => return Err(Diagnostic::new("`!` can only stand in front of a context")),
+            Form::Word => {
+                let class = self.word(mode)?;
+                return self.turned(Rc::unwrap_or_clone(class), mode);
+            }
+            // A scanner's automaton is built from inputs alone.
+            Form::ChangeCase { .. } if mode.alphabet != 0 => {
+                let any = self.class(&classes::range_class('\0', char::MAX, false), mode)?;
+                return Ok(any.cross(&Nft::literal(b""), &self.budget)?);
+            }
+            &Form::ChangeCase { to_upper } => {
+                return self.turned(classes::change_case(to_upper, mode, &self.budget)?, mode);
+            }
+            &Form::CharRange(first, last) if mode.alphabet != 0 => {
+                let class = classes::range_class(first, last, mode.ignore_case);
+                return Ok(Rc::unwrap_or_clone(self.class(&class, mode)?));
             }
             Form::Text(text) => Nft::literal(&mode.text(text.as_bytes())),
             Form::Bytes(bytes) => self.turned(Nft::literal(bytes), mode)?,
@@ -228,7 +258,8 @@ impl<'a> Lowering<'a> {
                 self.turned(outputs, mode)?
             }
             Function::Regex => {
-                return self.turned(classes::regex(argument, mode, &self.budget)?, mode);
+                let acceptor = self.regex(argument, mode)?;
+                return self.turned(acceptor, mode);
             }
             Function::Inputs => {
                 return Ok(self
@@ -258,31 +289,14 @@ impl<'a> Lowering<'a> {
         self.finish(leaf, mode)
     }
 
-    pub(super) fn rules(&mut self, rules: &[Rc<Expr>], mode: Mode) -> Result<Rules, Diagnostic> {
-        let mut parts = Vec::new();
-        for rule in rules {
-            let body = self.relation(&rule.operands[0], mode)?;
-            if body.accepts_empty_input() {
-                let error = Diagnostic::new("this rule matches the empty string")
-                    .at(&rule.operands[0].span);
-                return Err(error.help("a rule must read something: use `+` for `*`, or insert beside a match, as in `\"a\" insert(\"b\")`"));
-            }
-            let mut contexts = rule.operands[1..].iter();
-            let mut context = |present: bool| {
-                let context = if present { contexts.next() } else { None };
-                context
-                    .map(|context| self.acceptor(context, mode, "a context"))
-                    .transpose()
-            };
-            let after = context(matches!(rule.form, Form::Rule { after: true, .. }))?;
-            let before = context(matches!(rule.form, Form::Rule { before: true, .. }))?;
-            parts.push(OwnedRule {
-                body,
-                after,
-                before,
-            });
-        }
-        Ok(Rules(parts))
+    /// The entries of a word list or a table.
+    pub(super) fn list(&self, import: Import, expr: &Expr) -> Result<Entries, Diagnostic> {
+        let file = file_name(expr)?;
+        let read = match import {
+            Import::Table => list::table,
+            _ => list::words,
+        };
+        read(&file, self.options, self.files).map_err(file.blame())
     }
 
     fn import(&mut self, import: Import, expr: &Rc<Expr>, mode: Mode) -> Result<Nft, Diagnostic> {
@@ -295,11 +309,11 @@ impl<'a> Lowering<'a> {
         let file = file_name(expr)?;
         let read = match import {
             Import::Words => {
-                let words = list::words(&file, options, files).map_err(file.blame())?;
+                let words = self.list(import, expr)?;
                 return Ok(Nft::words(&mode.texts(words.keys), budget)?);
             }
             Import::Table => {
-                let rows = list::table(&file, options, files).map_err(file.blame())?;
+                let rows = self.list(import, expr)?;
                 return Ok(Nft::pairs(
                     &mode.texts(rows.keys),
                     &mode.texts(rows.values),
@@ -315,7 +329,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Equal expressions are one action, so that two paths with the same one agree.
-    fn action(&mut self, value: &TokenStream) -> ActionId {
+    pub(super) fn action(&mut self, value: &TokenStream) -> ActionId {
         *self.action_ids.entry(value.to_string()).or_insert_with(|| {
             self.actions.push(value.clone());
             ActionId(self.actions.len() as u32 - 1)

@@ -286,7 +286,8 @@ impl Setting {
                     ("fewest", Passes::Fewest),
                     ("bimachine", Passes::Bimachine),
                     ("pipeline", Passes::Pipeline),
-                    ("from_rules", Passes::FromRules),
+                    ("scanner", Passes::Scanner),
+                    ("no_scanner", Passes::NoScanner),
                 ])?
             }
             "__layout" => {

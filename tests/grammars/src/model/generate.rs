@@ -7,7 +7,8 @@ use super::{Binary, Grammar, Rule, Unary};
 const WORDS: [&str; 8] = ["a", "b", "ab", "ba", "aa", "é", "A", "abb"];
 const WRITTEN: [&str; 8] = ["", "", "a", "b", "x", "ab", "é", "xyz"];
 
-/// Every string of up to four of five symbols, and up to six of `a` and `b`.
+/// Every string of up to four of five symbols, up to six of `a` and `b`, and up to three with
+/// characters that are no letters or that no literal has.
 pub fn short_inputs() -> Vec<Vec<u8>> {
     let all = |symbols: &[&[u8]], longest: usize| {
         let mut inputs = vec![Vec::new()];
@@ -28,6 +29,8 @@ pub fn short_inputs() -> Vec<Vec<u8>> {
             .into_iter()
             .filter(|input| input.len() > 4),
     );
+    let symbols = ["a", "é", " ", "€", "Ж"].map(str::as_bytes);
+    inputs.extend(all(&symbols, 3));
     inputs
 }
 
@@ -35,6 +38,7 @@ pub fn random_grammar(seed: u64) -> Grammar {
     let mut generator = Generator {
         random: Rng::with_seed(seed),
         actions: seed.is_multiple_of(4),
+        unicode: false,
     };
     match seed % 3 {
         0 => generator.replace(2),
@@ -43,10 +47,33 @@ pub fn random_grammar(seed: u64) -> Grammar {
     }
 }
 
+/// The grammar of the same seed as rules, so that it can be a scanner. Half get a rule more, which
+/// may have the classes that only a scanner is quick to build with.
+pub fn random_rules(seed: u64) -> Grammar {
+    let mut generator = Generator {
+        random: Rng::with_seed(!seed),
+        actions: false,
+        unicode: false,
+    };
+    let mut rules = match random_grammar(seed) {
+        Grammar::Replace(rules) => rules,
+        body if body.outputs(b"").is_empty() => vec![generator.rule(body)],
+        body => vec![generator.rule(binary(Binary::Concat, body, Grammar::Text("b")))],
+    };
+    if generator.random.bool() {
+        generator.unicode = true;
+        let other = generator.reading(0);
+        rules.insert(generator.random.usize(..2), generator.rule(other));
+    }
+    Grammar::Replace(rules)
+}
+
 struct Generator {
     random: Rng,
     /// Whether an action may stand here.
     actions: bool,
+    /// Whether `word`, `lowercase` and `uppercase` may.
+    unicode: bool,
 }
 
 fn unary(operator: Unary, inner: Grammar) -> Grammar {
@@ -90,6 +117,7 @@ impl Generator {
 
     fn acceptor(&mut self, depth: u32) -> Grammar {
         match self.random.u32(..if depth == 0 { 10 } else { 19 }) {
+            0 | 1 if self.unicode => Grammar::Word,
             0..=3 => Grammar::Text(self.pick(&WORDS)),
             4 => Grammar::Range('a', self.pick(&['b', 'é'])),
             5 => Grammar::AnyChar,
@@ -123,6 +151,8 @@ impl Generator {
                 Box::new(self.acceptor(depth.min(1))),
                 vec![self.pick(&WRITTEN)],
             ),
+            4 if self.unicode => Grammar::Uppercase,
+            5 if self.unicode => Grammar::Lowercase,
             4 => Grammar::Translate("abé", self.pick(&["baé", "éAx"])),
             5 => Grammar::Inverted(self.pairs()),
             6 | 7 if self.actions => Grammar::Action(self.random.u8(..3)),
@@ -189,22 +219,33 @@ impl Generator {
     }
 
     fn replace(&mut self, depth: u32) -> Grammar {
-        let rules = (0..self.random.usize(1..4)).map(|_| Rule {
-            body: self.reading(depth.min(1)),
-            after: self.context(Grammar::Start),
-            before: self.context(Grammar::End),
+        let rules = (0..self.random.usize(1..4)).map(|_| {
+            let body = self.reading(depth.min(1));
+            self.rule(body)
         });
         Grammar::Replace(rules.collect())
     }
 
+    fn rule(&mut self, body: Grammar) -> Rule {
+        Rule {
+            body,
+            after: self.context(Grammar::Start),
+            before: self.context(Grammar::End),
+        }
+    }
+
     fn context(&mut self, anchor: Grammar) -> Option<Grammar> {
         let text = self.acceptor(1);
-        match (self.random.u32(..8), &anchor) {
-            (0 | 1, _) => Some(text),
-            (2, _) => Some(binary(Binary::Union, anchor, text)),
-            (3, Grammar::Start) => Some(binary(Binary::Concat, anchor, text)),
-            (3, _) => Some(binary(Binary::Concat, text, anchor)),
-            _ => None,
-        }
+        let context = match (self.random.u32(..8), &anchor) {
+            (0 | 1, _) => text,
+            (2, _) => binary(Binary::Union, anchor, text),
+            (3, Grammar::Start) => binary(Binary::Concat, anchor, text),
+            (3, _) => binary(Binary::Concat, text, anchor),
+            _ => return None,
+        };
+        Some(match self.random.u8(..3) {
+            0 => Grammar::Not(Box::new(context)),
+            _ => context,
+        })
     }
 }

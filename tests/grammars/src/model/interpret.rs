@@ -66,6 +66,10 @@ impl Grammar {
                     .filter(|pair| Some(pair.0) == character)
                     .map(|pair| pair.1.to_string()),
             ),
+            Self::Word => copy_if(character.is_some_and(char::is_alphanumeric)),
+            Self::Lowercase => texts(character.map(|c| c.to_lowercase().to_string())),
+            Self::Uppercase => texts(character.map(|c| c.to_uppercase().to_string())),
+            Self::Not(_) => unreachable!("`holds` takes it off"),
             Self::Start => copy_if(input == [START]),
             Self::End => copy_if(input == [END]),
             Self::Action(_) if !input.is_empty() => Outputs::new(),
@@ -202,6 +206,14 @@ fn reverse(inner: &Grammar, input: &[u8]) -> Outputs {
     )
 }
 
+fn holds(context: &Option<Grammar>, is_found: impl Fn(&Grammar) -> bool) -> bool {
+    match context {
+        None => true,
+        Some(Grammar::Not(context)) => !is_found(context),
+        Some(context) => is_found(context),
+    }
+}
+
 fn replace(rules: &[Rule], input: &[u8], at: usize, offset: usize) -> Outputs {
     if at == input.len() {
         return texts([""]);
@@ -220,10 +232,7 @@ fn replace(rules: &[Rule], input: &[u8], at: usize, offset: usize) -> Outputs {
             let ahead = |context: &Grammar| {
                 (end + 1..=marked.len()).any(|to| context.accepts(&marked[end + 1..to]))
             };
-            if !written.is_empty()
-                && after.as_ref().is_none_or(behind)
-                && before.as_ref().is_none_or(ahead)
-            {
+            if !written.is_empty() && holds(after, behind) && holds(before, ahead) {
                 return join(written, || replace(rules, input, end, offset));
             }
         }

@@ -6,7 +6,7 @@ mod interpret;
 
 use std::fmt;
 
-pub use generate::{random_grammar, short_inputs};
+pub use generate::{random_grammar, random_rules, short_inputs};
 pub use interpret::{Output, Piece};
 
 #[derive(Clone, Debug)]
@@ -18,6 +18,11 @@ pub enum Grammar {
     OneOf(&'static str),
     AnyCase(&'static str),
     Translate(&'static str, &'static str),
+    Word,
+    Lowercase,
+    Uppercase,
+    /// Only as a whole context.
+    Not(Box<Grammar>),
     Start,
     End,
     Action(u8),
@@ -108,6 +113,10 @@ impl fmt::Display for Grammar {
             Self::OneOf(set) => write!(f, "regex(\"[{set}]\")"),
             Self::AnyCase(text) => write!(f, "ignore_case({text:?})"),
             Self::Translate(from, to) => write!(f, "translate({from:?}, {to:?})"),
+            Self::Word => write!(f, "word"),
+            Self::Lowercase => write!(f, "lowercase"),
+            Self::Uppercase => write!(f, "uppercase"),
+            Self::Not(context) => write!(f, "!{}", context.at(POSTFIX - 1)),
             Self::Start => write!(f, "start"),
             Self::End => write!(f, "end"),
             Self::Action(value) => write!(f, "@({value})"),

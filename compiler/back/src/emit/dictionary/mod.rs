@@ -171,6 +171,14 @@ fn key_tables(
         None if plan.is_utf8 => quote!(impl rt::Utf8Keys for Machine {}),
         None => quote!(),
     };
+    let starts = crate::plan::scanner::starts::Starts::of_keys(
+        &plan.keys,
+        plan.case != fst_automata::dictionary::Case::Exact,
+    );
+    let (starts, is_utf8) = (
+        super::scanner::starts(&starts.view(), tables.target),
+        plan.is_utf8,
+    );
     quote! {
         impl rt::SetMachine for Machine {
             type Walker = #walker_type;
@@ -179,6 +187,8 @@ fn key_tables(
             const GRAPH: rt::Graph<'static> = #graph;
             const RANKS: rt::PackedInts<'static> = #ranks;
             const SPELLINGS: Option<rt::Texts<'static, [u8]>> = #spellings;
+            const STARTS: &'static rt::scanner::Starts<'static> = &#starts;
+            const IS_UTF8: bool = #is_utf8;
             #[inline]
             fn contains(key: &[u8]) -> bool {
                 #contains

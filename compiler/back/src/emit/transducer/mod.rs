@@ -21,7 +21,8 @@ pub struct Actions {
 }
 
 pub fn generate(plan: &Plan, actions: Option<&Actions>, target: &mut Target) -> Generated {
-    let is_one_pass = plan.passes.len() == 1;
+    let is_one_pass = plan.passes.len() == 1 && plan.scanners.is_empty();
+    let (scan, scanners) = super::scanner::stages(&plan.scanners, plan.passes.len(), target);
     let (entry, functions) = code::generate(plan, target);
     let domain = plan.domain().map(|view| description::domain(&view, target));
     let mut passes = Vec::new();
@@ -43,9 +44,11 @@ pub fn generate(plan: &Plan, actions: Option<&Actions>, target: &mut Target) -> 
 
             #domain
             #entry
+            #scan
         }
 
         #functions
+        #scanners
 
         const PASSES: &[rt::Pass<'static>] = &[#(#passes),*];
     };

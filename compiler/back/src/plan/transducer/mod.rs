@@ -44,6 +44,8 @@ const MOST_CODE_BRANCHES: usize = 16_000;
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub passes: Vec<PassPlan>,
+    /// Each with the pass that holds its place. The driver adds them.
+    pub scanners: Vec<(usize, super::scanner::Plan)>,
     domain: Option<PackedDomain>,
     has_transitions: bool,
 }
@@ -83,6 +85,7 @@ pub fn plan(machine: Machine, traffic: &Traffic, options: &Options) -> Result<Pl
         .map(|(subject, shapes)| plan_pass(subject, shapes, budget));
     Ok(Plan {
         passes: plans.collect(),
+        scanners: Vec::new(),
         has_transitions: options.strategy != Strategy::Code,
         domain: machine
             .domain
@@ -453,6 +456,7 @@ impl Plan {
             rt::load(rt::Loaded {
                 passes: self.passes.iter().map(PassPlan::view).collect(),
                 domain: self.domain(),
+                scanners: Vec::from_iter(self.scanners.iter().map(|it| (it.0, it.1.load()))),
                 actions,
             })
         })

@@ -147,6 +147,10 @@ impl<'a> Parser<'a> {
     fn primary(&mut self, tokens: &mut Tokens) -> Parsed {
         tokens.expand_text_macro()?;
         let start = tokens.here();
+        if tokens.at("!") {
+            let error = Diagnostic::new("`!` can only stand in front of a context").at(&start);
+            return Err(error.help("write `after !x` or `before !x`; for other text, `any - x`"));
+        }
         if !self.at_operand(tokens) {
             return Err(tokens.expected("an expression"));
         }
@@ -247,27 +251,64 @@ impl<'a> Parser<'a> {
 
     fn rule(&mut self, tokens: &mut Tokens) -> Parsed {
         let start = tokens.here();
-        let body = self.expression(tokens, true)?;
-        let (mut after, mut before) = (None, None);
+        let (body, mut contexts) = (self.rule_part(tokens)?, Contexts::default());
+        self.contexts(tokens, &mut contexts)?;
+        contexts.around(body, tokens.since(&start))
+    }
+
+    /// An expression that ends at `after` or `before`.
+    pub fn rule_part(&mut self, tokens: &mut Tokens) -> Parsed {
+        self.expression(tokens, true)
+    }
+
+    /// Takes the contexts that come next, of those that are still missing.
+    pub fn contexts(&mut self, tokens: &mut Tokens, all: &mut Contexts) -> Result<(), Diagnostic> {
         loop {
-            let context = if after.is_none() && tokens.eat_word("after") {
-                &mut after
-            } else if before.is_none() && tokens.eat_word("before") {
-                &mut before
+            let context = if all.after.is_none() && tokens.eat_word("after") {
+                &mut all.after
+            } else if all.before.is_none() && tokens.eat_word("before") {
+                &mut all.before
             } else {
-                break;
+                return Ok(());
             };
-            *context = Some(self.expression(tokens, true)?);
+            let start = tokens.here();
+            *context = Some(match tokens.eat("!") {
+                true => self.negation(tokens, &start)?,
+                false => self.rule_part(tokens)?,
+            });
         }
+    }
+
+    /// In `!a | b` one reader takes `!` to cover all and another only `a`, so it needs parentheses.
+    fn negation(&mut self, tokens: &mut Tokens, start: &Span) -> Parsed {
+        let outer = std::mem::replace(&mut self.in_rule, true);
+        let operand = self.concatenation(tokens);
+        self.in_rule = outer;
+        if operand.is_ok() && ["|", "&", "-", ">>"].iter().any(|mark| tokens.at(mark)) {
+            let error = Diagnostic::new("`!` applies to the whole context").at(&tokens.here());
+            return Err(
+                error.help("put the context in parentheses, as in `before !(\"a\" | \"b\")`")
+            );
+        }
+        node(Form::Not, vec![operand?], tokens.since(start))
+    }
+}
+
+#[derive(Default)]
+pub struct Contexts {
+    after: Option<Rc<Expr>>,
+    before: Option<Rc<Expr>>,
+}
+
+impl Contexts {
+    /// The rule with these contexts.
+    pub fn around(self, body: Rc<Expr>, span: Span) -> Parsed {
         let form = Form::Rule {
-            after: after.is_some(),
-            before: before.is_some(),
+            after: self.after.is_some(),
+            before: self.before.is_some(),
         };
-        node(
-            form,
-            [Some(body), after, before].into_iter().flatten().collect(),
-            tokens.since(&start),
-        )
+        let operands = [Some(body), self.after, self.before].into_iter().flatten();
+        node(form, operands.collect(), span)
     }
 }
 

@@ -29,6 +29,7 @@ pub enum Kind {
     Relation,
     Map { value: Option<TokenStream> },
     Transducer { action: Option<TokenStream> },
+    Lexer { value: Option<TokenStream> },
 }
 
 pub enum Body {
@@ -50,7 +51,7 @@ impl Static {
         };
         options.inr.actions.clone_from(&self.options.inr.actions);
         let body = match self.kind {
-            Kind::Map { .. } => Body::Entries(Vec::new()),
+            Kind::Map { .. } | Kind::Lexer { .. } => Body::Entries(Vec::new()),
             _ => Body::Expr(Expr::leaf(Form::Union, self.head.span.clone())),
         };
         Self {
@@ -240,7 +241,8 @@ impl Items {
             && !attributes.options.changes_meaning();
         if !is_plain {
             // Defined first, this is what the name means to other expressions.
-            let reason = "it is a `Map`, or has a `#[cfg]` or options that change its meaning";
+            let reason =
+                "it is a `Map` or a `Lexer`, or has a `#[cfg]` or options that change its meaning";
             let (name, span) = (Rc::clone(&definition.name), definition.span.clone());
             self.scope.define(Definition {
                 name,
@@ -280,9 +282,15 @@ impl Items {
 impl Declared {
     fn with_body(mut self, scope: &mut Scope) -> Static {
         let span = &self.head.span;
-        let is_map = matches!(self.kind, Kind::Map { .. });
+        let is_map = matches!(self.kind, Kind::Map { .. } | Kind::Lexer { .. });
+        let parse = match self.kind {
+            Kind::Lexer { .. } => {
+                |tokens: &mut _, scope: &mut _, _| super::lexer_body::parse(tokens, scope)
+            }
+            _ => map_body::parse,
+        };
         let body = match self.body.group(Delimiter::Brace).filter(|_| is_map) {
-            Some(mut entries) => map_body::parse(&mut entries, scope, self.options.key_type)
+            Some(mut entries) => parse(&mut entries, scope, self.options.key_type)
                 .and_then(|entries| self.body.expect_end("`;`").map(|()| Body::Entries(entries)))
                 .unwrap_or_else(|error| Body::Expr(scope.invalid(error, span))),
             None => Body::Expr(Expr::named(&self.head, scope.body(self.definition, span))),
@@ -347,7 +355,7 @@ fn parameters(tokens: &mut Tokens) -> Result<Vec<String>, Diagnostic> {
 
 /// Parses `: Type`. A mistake comes with the likeliest kind, for the static's stand-in.
 fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, Box<(Diagnostic, Kind)>> {
-    const TYPES: &str = "`Set`, `Map`, `Transducer` or `Relation`";
+    const TYPES: &str = "`Set`, `Map`, `Transducer`, `Lexer` or `Relation`";
     let guess = |error: Diagnostic| Box::new((error, Kind::Transducer { action: None }));
     if !tokens.eat(":") {
         return Err(guess(
@@ -362,11 +370,13 @@ fn kind(tokens: &mut Tokens, name: &Ident) -> Result<Kind, Box<(Diagnostic, Kind
         .name()
         .map_err(|_| guess(unexpected.clone()))?
         .to_string();
-    let nearest = fst_base::diagnostic::nearest(&written, ["Set", "Map", "Transducer", "Relation"]);
+    let nearest =
+        fst_base::diagnostic::nearest(&written, ["Set", "Map", "Transducer", "Lexer", "Relation"]);
     let with = |argument| match nearest {
         Some("Set") => Kind::Set,
         Some("Relation") => Kind::Relation,
         Some("Map") => Kind::Map { value: argument },
+        Some("Lexer") => Kind::Lexer { value: argument },
         _ => Kind::Transducer { action: argument },
     };
     let argument =

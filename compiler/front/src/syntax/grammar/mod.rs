@@ -6,6 +6,7 @@ mod attributes;
 mod conditional_entries;
 mod expression;
 pub mod items;
+mod lexer_body;
 mod map_body;
 mod scalar_keys;
 mod scope;

@@ -17,6 +17,9 @@ const MAX_EXPANSION: usize = 500_000;
 const BUILT_IN: &[(&str, Form, usize)] = &[
     ("any", Form::CharRange('\0', char::MAX), 0),
     ("byte", Form::ByteRange(0, u8::MAX), 0),
+    ("word", Form::Word, 0),
+    ("lowercase", Form::ChangeCase { to_upper: false }, 0),
+    ("uppercase", Form::ChangeCase { to_upper: true }, 0),
     ("start", Form::Anchor(Anchor::Start), 0),
     ("end", Form::Anchor(Anchor::End), 0),
     ("replace", Form::Replace, 0),

@@ -16,6 +16,8 @@ pub struct Expr {
     pub depth: usize,
     pub has_parameters: bool,
     pub imports_att: bool,
+    /// Whether there is a `regex` inside.
+    pub has_patterns: bool,
     /// The first action inside.
     pub action: Option<Span>,
     /// The first `start` or `end` that is not inside a rule's context.
@@ -29,6 +31,12 @@ pub enum Form {
     Bytes(Vec<u8>),
     CharRange(char, char),
     ByteRange(u8, u8),
+    /// One character of `\w`.
+    Word,
+    /// `uppercase` or `lowercase`.
+    ChangeCase {
+        to_upper: bool,
+    },
     Anchor(Anchor),
     Action(TokenStream),
     /// A parameter of the enclosing `let`, by position.
@@ -45,6 +53,8 @@ pub enum Form {
         after: bool,
         before: bool,
     },
+    /// A context that holds where its operand does not.
+    Not,
     Repeat {
         min: u32,
         max: Option<u32>,
@@ -113,6 +123,8 @@ impl Expr {
                 || operands.iter().any(|operand| operand.has_parameters),
             imports_att: matches!(form, Form::Import(Import::Att))
                 || operands.iter().any(|operand| operand.imports_att),
+            has_patterns: matches!(form, Form::Call(Function::Regex))
+                || operands.iter().any(|operand| operand.has_patterns),
             action,
             anchor,
             form,

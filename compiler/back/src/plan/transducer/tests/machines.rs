@@ -150,6 +150,7 @@ pub fn interpret(machine: &Machine, input: &[u8]) -> Result<(Vec<u8>, Vec<Event>
         let mut symbols = Vec::from_iter(text.iter().map(|&byte| u32::from(byte)));
         let automaton = match stage {
             Stage::OnePass(automaton) => automaton,
+            Stage::Scanner(_) => unreachable!("none is generated"),
             Stage::Bimachine { lookahead, writer } => {
                 let mut arcs = &lookahead.states[0];
                 for symbol in symbols.iter_mut().rev() {

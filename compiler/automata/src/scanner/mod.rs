@@ -1,0 +1,166 @@
+//! Rules as a scanner, whose parts add up where those of one transducer multiply.
+
+mod alphabet;
+mod keywords;
+mod loops;
+
+use std::rc::Rc;
+
+use fst_base::options::{Limits, Passes};
+
+pub use alphabet::{Alphabet, ranges_of};
+pub use keywords::Keywords;
+
+use crate::budget::{Budget, LimitExceeded};
+use crate::dictionary::Dictionary;
+use crate::forms::stage::realize_stage;
+pub use crate::graph::flat::{Edge, Graph, NONE};
+use crate::machine::{Piece, Stage};
+pub use crate::replace::matchers::Matchers;
+use crate::{Ambiguity, Nft, Rule};
+
+/// The most runs that can be under way without a match. A scan keeps 80 bytes of stack for each.
+pub const MOST_TRAILS: usize = 128;
+/// The work that each rule gets in the search for the one to blame for a limit.
+const BLAME_WORK: u64 = 2_000_000;
+
+/// What a match of a written rule does.
+#[derive(Clone, Debug)]
+pub enum Effect {
+    /// A lexer yields it.
+    Token,
+    /// A lexer passes over it.
+    Skip,
+    Write {
+        before: Vec<Piece>,
+        text: Treatment,
+        after: Vec<Piece>,
+    },
+}
+
+/// What becomes of the matched text.
+#[derive(Clone, Debug)]
+pub enum Treatment {
+    Drop,
+    Keep,
+    /// The key's value in the rule's dictionary takes its place.
+    Value,
+    Transduce(Stage),
+}
+
+impl Treatment {
+    /// `body` reads bytes.
+    pub fn of(body: &Nft, budget: &Budget) -> Result<Result<Self, Ambiguity>, LimitExceeded> {
+        let outcome = realize_stage(body, Passes::Fewest, budget)?;
+        Ok(outcome.map(|realized| Self::Transduce(realized.stage)))
+    }
+}
+
+/// What a scanner is made from.
+#[derive(Debug, Default)]
+pub struct Rules {
+    /// The rules read its symbols if there is one, and otherwise bytes.
+    pub alphabet: Option<Alphabet>,
+    /// A written rule may be several of these, if its pattern has assertions.
+    pub rules: Vec<Rule>,
+    /// For each of those, the written rule.
+    pub written: Vec<u32>,
+    /// By written rule.
+    pub effects: Vec<Effect>,
+    /// Each stands for the body of the rule with this number, which matches nothing.
+    pub dictionaries: Vec<(u32, Dictionary)>,
+    /// Whether some rule reads bytes beyond ASCII one by one.
+    pub splits_characters: bool,
+}
+
+#[derive(Debug)]
+pub struct Scanner {
+    pub rules: Rules,
+    pub matchers: Matchers,
+    pub keywords: Option<Keywords>,
+    /// How many runs can be under way without a match, however long the text. If this is 0, a
+    /// stream holds back only a bounded text, or a match that is not [settled](Self::settled).
+    pub trails: usize,
+}
+
+/// Why there is no scanner. Each has the written rule that is most to blame.
+#[derive(Clone, Copy, Debug)]
+pub enum Refusal {
+    Limit(u32, LimitExceeded),
+    Trails(u32),
+}
+
+impl Scanner {
+    pub fn new(rules: Rules, budget: &Budget) -> Result<Rc<Self>, Refusal> {
+        let (matchers, keywords) = keywords::matchers(&rules, budget)
+            .map_err(|limit| Refusal::Limit(rules.costliest(), limit))?;
+        let trails = loops::trails(&matchers);
+        if trails > MOST_TRAILS {
+            return Err(Refusal::Trails(rules.costliest()));
+        }
+        Ok(Rc::new(Self {
+            rules,
+            matchers,
+            keywords,
+            trails,
+        }))
+    }
+
+    /// Whether some rule's own transducer is a bimachine.
+    pub fn needs_alloc(&self) -> bool {
+        self.rules.effects.iter().any(Effect::needs_alloc)
+    }
+}
+
+impl Effect {
+    fn needs_alloc(&self) -> bool {
+        matches!(
+            self,
+            Self::Write {
+                text: Treatment::Transduce(Stage::Bimachine { .. }),
+                ..
+            }
+        )
+    }
+}
+
+impl Rules {
+    fn matchers(&self, rules: &[Rule], budget: &Budget) -> Result<Matchers, LimitExceeded> {
+        Matchers::new(rules, Alphabet::last_symbol(self.alphabet.as_ref()), budget)
+    }
+
+    /// The written rule that takes the most work by itself.
+    fn costliest(&self) -> u32 {
+        let (mut most, mut costliest) = (0, 0);
+        for (rule, &written) in self.rules.iter().zip(&self.written) {
+            let budget = Budget::new(Limits {
+                max_states: None,
+                max_work: Some(BLAME_WORK),
+            });
+            if self.matchers(std::slice::from_ref(rule), &budget).is_err() {
+                return written;
+            }
+            if budget.spent() > most {
+                (most, costliest) = (budget.spent(), written);
+            }
+        }
+        costliest
+    }
+}
+
+/// About how often a byte occurs in 1,000 bytes of prose, source code and data.
+pub fn frequency(byte: u8) -> f64 {
+    match byte {
+        b' ' => 170.0,
+        b'e' | b't' => 65.0,
+        b'a' | b'i' | b'n' | b'o' | b'r' | b's' => 45.0,
+        b'c' | b'd' | b'h' | b'l' | b'u' | b'\n' => 24.0,
+        b'j' | b'k' | b'q' | b'v' | b'x' | b'z' => 3.0,
+        b'a'..=b'z' | b'.' | b',' => 12.0,
+        b'"' | b'\'' | b'(' | b')' | b'-' | b'_' | b'\t' => 5.0,
+        b'0'..=b'9' | b':' | b';' | b'=' | b'/' => 2.5,
+        b'A'..=b'Z' => 2.0,
+        b'!'..=b'~' => 1.0,
+        _ => 0.05,
+    }
+}

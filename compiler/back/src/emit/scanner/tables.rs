@@ -1,0 +1,138 @@
+//! The runtime's descriptions of a scanner's tables, as constant expressions.
+
+use fst_runtime::__private::{dictionary, scanner as rt};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::emit::Target;
+use crate::emit::literals::{number, optional};
+
+pub fn byte_set(set: &rt::ByteSet) -> TokenStream {
+    let mut ranges = Vec::new();
+    for first in (0..=u8::MAX).filter(|&it| set.contains(it) && (it == 0 || !set.contains(it - 1)))
+    {
+        let last = (first..u8::MAX).find(|&it| !set.contains(it + 1));
+        let [first, last] = [first, last.unwrap_or(u8::MAX)].map(Literal::byte_character);
+        ranges.push(quote!((#first, #last)));
+    }
+    quote!(rt::ByteSet::new(&[#(#ranges),*]))
+}
+
+pub fn starts(starts: &rt::Starts, target: &mut Target) -> TokenStream {
+    let (first, previous) = (
+        byte_set(&starts.first),
+        optional(starts.previous.as_ref().map(byte_set)),
+    );
+    let required = optional(starts.required.map(|required| {
+        let (bytes, leading) = (byte_set(&required.bytes), byte_set(&required.leading));
+        quote!(rt::scanner::Required { bytes: #bytes, leading: #leading })
+    }));
+    let grams = optional(starts.grams.map(|grams| {
+        let (exempt, width, ignore_case) = (byte_set(&grams.exempt), number(grams.width), grams.ignore_case);
+        let lengths = target.table("START_LENGTHS", grams.lengths);
+        let bits = target.table("START_BITS", grams.bits);
+        quote!(rt::scanner::Grams {
+            exempt: #exempt, width: #width, lengths: #lengths, bits: #bits, ignore_case: #ignore_case,
+        })
+    }));
+    quote!(rt::scanner::Starts { first: #first, previous: #previous, required: #required, grams: #grams })
+}
+
+pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {
+    let automata = &tables.automata;
+    let words = target.table("STATES", automata.words);
+    let columns = target.table("COLUMNS", automata.columns);
+    let alphabet = optional(automata.alphabet.map(|alphabet| {
+        let nodes = target.table("CLASS_NODES", alphabet.nodes);
+        let leaves = target.table("CLASS_LEAVES", alphabet.leaves);
+        quote!(rt::scanner::Alphabet { nodes: #nodes, leaves: #leaves })
+    }));
+    let left = optional(tables.left.map(|left| {
+        let (start, resets) = (number(left.start), target.table("RESETS", left.resets));
+        quote!(rt::scanner::Left { start: #start, resets: #resets })
+    }));
+    let keywords = optional(tables.keywords.map(|keywords| {
+        let (host, seed) = (number(keywords.host), number(keywords.seed));
+        let slots = target.table("KEYWORD_SLOTS", keywords.slots);
+        let entries = target.table("KEYWORDS", keywords.entries);
+        quote!(rt::scanner::Keywords { host: #host, seed: #seed, slots: #slots, entries: #entries })
+    }));
+    let starts = starts(&tables.starts, target);
+    let outputs = target.table("OUTPUTS", tables.outputs.words);
+    let texts = target.table("TEXTS", tables.outputs.texts);
+    let [first_list, start] = [automata.first_list, tables.start].map(number);
+    let (trails, splits_characters) = (number(tables.trails), tables.splits_characters);
+    quote! {
+        rt::scanner::Tables {
+            automata: rt::scanner::Automata {
+                words: #words, columns: #columns, first_list: #first_list, alphabet: #alphabet,
+            },
+            start: #start,
+            left: #left,
+            keywords: #keywords,
+            starts: #starts,
+            outputs: rt::scanner::Outputs { words: #outputs, texts: #texts },
+            trails: #trails,
+            splits_characters: #splits_characters,
+        }
+    }
+}
+
+pub fn keys(keys: &rt::Keys, target: &mut Target) -> TokenStream {
+    let walker = &keys.walker;
+    let alphabet = match walker.alphabet {
+        dictionary::CodeMap::Bytes => quote!(Bytes),
+        dictionary::CodeMap::Classes(classes) => {
+            let classes = target.table("KEY_CLASSES", classes);
+            quote!(Classes(#classes))
+        }
+        dictionary::CodeMap::Characters { pages, codes } => {
+            let (pages, codes) = (
+                target.table("KEY_PAGES", pages),
+                target.table("KEY_CODES", codes),
+            );
+            quote!(Characters { pages: #pages, codes: #codes })
+        }
+    };
+    let units = target.table("KEY_UNITS", walker.units);
+    let mut packed = |name, table: &dictionary::PackedInts| {
+        let (bytes, bits) = (target.table(name, table.bytes), number(table.bits));
+        quote!(rt::scanner::dictionary::PackedInts { bytes: #bytes, bits: #bits })
+    };
+    let ranks = optional(
+        walker
+            .ranks
+            .as_ref()
+            .map(|ranks| packed("KEY_RANKS", ranks)),
+    );
+    let values = packed("KEY_VALUES", &keys.values);
+    let [unit_bytes, code_bits, base_shift, tag, context] = [
+        walker.unit_bytes,
+        walker.code_bits,
+        walker.base_shift,
+        keys.tag,
+        keys.context,
+    ]
+    .map(number);
+    let (start, case) = (
+        number(walker.start),
+        format_ident!("{}", format!("{:?}", keys.case)),
+    );
+    quote! {
+        rt::scanner::Keys {
+            walker: rt::scanner::dictionary::DoubleArray {
+                alphabet: rt::scanner::dictionary::CodeMap::#alphabet,
+                units: #units,
+                unit_bytes: #unit_bytes,
+                code_bits: #code_bits,
+                base_shift: #base_shift,
+                start: #start,
+                ranks: #ranks,
+            },
+            case: rt::scanner::dictionary::Case::#case,
+            tag: #tag,
+            context: #context,
+            values: #values,
+        }
+    }
+}

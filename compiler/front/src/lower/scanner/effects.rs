@@ -1,0 +1,171 @@
+//! What a rule writes. Most keep or drop their match and write constants around it, which takes no
+//! transducer, and so no second copy of their classes.
+
+use std::rc::Rc;
+
+use fst_automata::machine::Piece;
+use fst_automata::scanner::{Effect, Treatment};
+use fst_automata::{Nft, Output};
+use fst_base::diagnostic::Diagnostic;
+
+use super::tables::Table;
+use crate::lower::expression::Lowering;
+use crate::lower::mode::{Mode, Place};
+use crate::lower::realize::Stage;
+use crate::syntax::grammar::tree::{Expr, Form, Function};
+
+/// A longer sequence is not taken apart any further.
+const MOST_PARTS: usize = 64;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// Any relation.
+    Read,
+    Delete,
+    Insert,
+    Action,
+}
+
+/// The body of a rule as a sequence.
+pub struct Parts<'a> {
+    pub body: &'a Rc<Expr>,
+    pub parts: Vec<(Role, &'a Rc<Expr>, Mode)>,
+}
+
+impl<'a> Parts<'a> {
+    pub fn of(body: &'a Rc<Expr>, mode: Mode) -> Self {
+        let parts = Vec::new();
+        let mut all = Self { body, parts };
+        all.add(body, mode);
+        all
+    }
+
+    fn add(&mut self, expr: &'a Rc<Expr>, mode: Mode) {
+        let (expr, mode) = mode.inside(expr);
+        let operands = &expr.operands;
+        let part = match expr.form {
+            Form::Concat if self.parts.len() < MOST_PARTS => {
+                return operands.iter().for_each(|operand| self.add(operand, mode));
+            }
+            Form::Cross => {
+                self.parts.push((Role::Delete, &operands[0], mode));
+                (Role::Insert, &operands[1], mode.exact())
+            }
+            Form::Call(Function::Delete) => (Role::Delete, &operands[0], mode),
+            Form::Call(Function::Insert) => (Role::Insert, &operands[0], mode.exact()),
+            Form::Action(_) => (Role::Action, expr, mode),
+            _ => (Role::Read, expr, mode),
+        };
+        self.parts.push(part);
+    }
+
+    /// From the first part that reads to the last.
+    pub fn reading(&self) -> std::ops::Range<usize> {
+        let reads = |part: &(Role, _, _)| matches!(part.0, Role::Read | Role::Delete);
+        let first = self.parts.iter().position(reads).unwrap_or(0);
+        first..self.parts.iter().rposition(reads).map_or(0, |at| at + 1)
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn effect(
+        &mut self,
+        name: &str,
+        parts: &Parts,
+        table: Option<&Table>,
+        mode: Mode,
+    ) -> Result<Effect, Diagnostic> {
+        if let Some(effect) = self.plain_effect(parts, table, mode.alphabet)? {
+            return Ok(effect);
+        }
+        let (expr, mode) = (parts.body, mode.at(Place::Matched).in_bytes());
+        let relation = self.relation(expr, mode)?;
+        let blame = |limit| Diagnostic::from(limit).label(&expr.span, "the output of this rule");
+        match Treatment::of(&relation, &self.budget).map_err(blame)? {
+            Ok(text) => Ok(Effect::Write {
+                before: Vec::new(),
+                text,
+                after: Vec::new(),
+            }),
+            Err(ambiguity) => {
+                let expr = Rc::clone(expr);
+                let mut error = self.not_a_function(name, &[Stage { expr, mode }], &ambiguity);
+                // The witness is what the rule matches, without its contexts.
+                error.message.insert_str(0, "a rule of ");
+                Err(error)
+            }
+        }
+    }
+
+    fn plain_effect(
+        &mut self,
+        all: &Parts,
+        table: Option<&Table>,
+        alphabet: u32,
+    ) -> Result<Option<Effect>, Diagnostic> {
+        let reading = all.reading();
+        let keeps = matches!(all.parts.get(reading.start), Some((Role::Read, ..)));
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for (at, &(role, expr, mode)) in all.parts.iter().enumerate() {
+            let pieces = if at < reading.start {
+                &mut before
+            } else {
+                &mut after
+            };
+            let mode = mode.at(Place::Matched);
+            let fits = match (role, &expr.form) {
+                (Role::Action, Form::Action(value)) => {
+                    let (id, delay) = (self.action(value), 0);
+                    pieces.push(Piece::Action { id, delay });
+                    !reading.contains(&at)
+                }
+                (Role::Insert, _) => {
+                    self.constant(expr, mode, pieces)? && !(keeps && reading.contains(&at))
+                }
+                (Role::Delete, _) => !keeps,
+                _ if table.is_some() => true,
+                _ => {
+                    keeps
+                        && self
+                            .relation(expr, Mode { alphabet, ..mode })?
+                            .is_acceptor()
+                }
+            };
+            if !fits {
+                return Ok(None);
+            }
+        }
+        let text = match table {
+            _ if !keeps => Treatment::Drop,
+            Some(table) if table.has_values => Treatment::Value,
+            _ => Treatment::Keep,
+        };
+        Ok(Some(Effect::Write {
+            before,
+            text,
+            after,
+        }))
+    }
+
+    /// Adds the one text that `expr` matches to `pieces`, and returns whether there is just one.
+    pub(super) fn constant(
+        &mut self,
+        expr: &Rc<Expr>,
+        mode: Mode,
+        pieces: &mut Vec<Piece>,
+    ) -> Result<bool, Diagnostic> {
+        if let Form::Text(text) = &expr.definition().form {
+            pieces.extend(text.bytes().map(Piece::Byte));
+            return Ok(true);
+        }
+        let texts = self.acceptor(expr, mode.exact(), "what a rule writes")?;
+        let writer = Nft::literal(b"").cross(&texts, &self.budget)?;
+        let outputs = writer.outputs_for(&[], 2, &self.budget)?;
+        for output in outputs.first().into_iter().flatten() {
+            if let Output::Symbol(byte) = *output {
+                pieces.push(Piece::Byte(byte as u8));
+            }
+        }
+        Ok(outputs.len() == 1)
+    }
+}

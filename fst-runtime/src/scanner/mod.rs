@@ -1,0 +1,62 @@
+//! The scanner: find a place where a match can start, take the longest match there, and go on.
+//!
+//! | Step | Module |
+//! | --- | --- |
+//! | find the next place | `starts` |
+//! | take the longest match | `scan`, with `run` for the usual case and `careful` for all others |
+//! | write a rule's output | `rewrite`, and `stream` for input in chunks |
+//!
+//! A rule is known by its *tag*, an even number that is lower for an earlier rule.
+
+#[doc(hidden)]
+mod automata;
+mod careful;
+#[doc(hidden)]
+mod keys;
+#[doc(hidden)]
+mod keywords;
+#[doc(hidden)]
+mod machine;
+#[doc(hidden)]
+mod outputs;
+#[doc(hidden)]
+mod rewrite;
+#[doc(hidden)]
+mod run;
+#[doc(hidden)]
+mod scan;
+#[doc(hidden)]
+mod starts;
+#[cfg(feature = "alloc")]
+mod stream;
+#[doc(hidden)]
+mod subject;
+#[doc(hidden)]
+mod trails;
+
+pub(crate) use keys::longest_key;
+pub(crate) use machine::Scanner;
+pub(crate) use rewrite::Job;
+pub(crate) use scan::Scan;
+pub(crate) use starts::{Candidates, Starts};
+#[cfg(feature = "alloc")]
+pub(crate) use stream::Progress;
+pub(crate) use subject::Subject;
+pub(crate) use trails::{Room, Trail};
+
+#[doc(hidden)]
+pub mod __support {
+    pub use super::automata::{Alphabet, Automata, Left, layout};
+    pub use super::keys::Keys;
+    pub use super::keywords::Keywords;
+    #[cfg(feature = "alloc")]
+    pub use super::machine::Loaded;
+    pub use super::machine::{Scanner, Tables};
+    pub use super::outputs::{Outputs, layout as outputs};
+    pub use super::rewrite::{Job, Outcome};
+    pub use super::run::Run;
+    pub use super::starts::{Grams, Required, Starts};
+    pub use super::trails::Trail;
+    pub use crate::dictionary::__support as dictionary;
+    pub use crate::vector::ByteSet;
+}

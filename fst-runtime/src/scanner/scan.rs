@@ -1,0 +1,176 @@
+//! The longest match at a place.
+
+use super::automata::layout::{DEAD, HOLDS};
+use super::automata::{Place, word};
+use super::careful::{Careful, Walk};
+use super::keys::longest_key;
+use super::machine::Scanner;
+use super::run::{self, Run, SLACK};
+use super::subject::Subject;
+use super::trails::{Room, Trails};
+
+/// A match. Its tag is 0 if there is none.
+#[derive(Clone, Copy, Debug)]
+pub struct Hit {
+    pub end: usize,
+    pub tag: u32,
+    /// Where a table's value is.
+    pub value: u32,
+}
+
+impl Hit {
+    #[inline]
+    fn none(end: usize) -> Self {
+        let (tag, value) = (0, 0);
+        Self { end, tag, value }
+    }
+
+    /// The longer match wins, and then the earlier rule.
+    #[inline]
+    pub(super) fn offer(&mut self, tag: u32, end: usize, value: u32) {
+        if end > self.end || (end == self.end && tag < self.tag) {
+            *self = Self { end, tag, value };
+        }
+    }
+}
+
+/// What one pass over one text remembers. The places that it is asked about must not fall.
+#[derive(Clone, Debug)]
+pub struct Scan<R> {
+    /// The latest state of the left contexts that had to be worked out.
+    pub(super) left: Place,
+    /// Before this place, some trail may be of use.
+    horizon: usize,
+    /// Filled when it is first needed, which in most texts is never.
+    room: Option<R>,
+    /// The run that the end of a chunk cut short.
+    pub(super) waiting: Option<Walk>,
+}
+
+impl<R> Default for Scan<R> {
+    #[inline]
+    fn default() -> Self {
+        Self {
+            left: Place::default(),
+            horizon: 0,
+            room: None,
+            waiting: None,
+        }
+    }
+}
+
+impl<R: Room> Scan<R> {
+    /// The match at `at`, or `None` if it depends on input that has not come.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn longest(&mut self, scanner: &impl Scanner, subject: Subject, at: usize) -> Option<Hit> {
+        let (tables, text) = (scanner.tables(), subject.bytes);
+        let automata = &tables.automata;
+        let (mut start, mut entry) = (tables.start, None);
+        if let Some(left) = &tables.left {
+            let state = automata.left_state(left, text, at, &mut self.left);
+            let index = automata.outcome(state) as usize;
+            (start, entry) = (word(automata.words, index), Some(index));
+        }
+        if tables.trails == 0 || at >= self.horizon {
+            let mut run = Run::new(subject, at);
+            if start != DEAD {
+                let state = scanner.code(start, &mut run);
+                run.finish(automata, state);
+            }
+            let mut hit = Hit {
+                tag: tables.winner(run.tag, text, at, run.end),
+                ..Hit::none(run.end)
+            };
+            let must_check_end = tables.splits_characters || subject.whole_words;
+            let is_doubtful = run.is_unsure
+                || (!subject.is_last && run.at == text.len())
+                || (tables.trails != 0 && run.at - run.end > SLACK)
+                || (must_check_end && run.tag != 0 && !subject.may_end(run.end));
+            let holds = |context, end| run::holds(automata, subject, context, end);
+            if !is_doubtful && offer_keys(scanner, subject, at, entry, &mut hit, holds) {
+                return Some(hit);
+            }
+        }
+        self.carefully(scanner, subject, Place { at, state: start }, entry)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn carefully(
+        &mut self,
+        scanner: &impl Scanner,
+        subject: Subject,
+        place: Place,
+        entry: Option<usize>,
+    ) -> Option<Hit> {
+        let (mut best, mut careful) = (Hit::none(place.at), self.careful(scanner, subject));
+        let holds = |context, end| careful.holds(context, end);
+        if !offer_keys(scanner, subject, place.at, entry, &mut best, holds) {
+            return None;
+        }
+        let mut hit = self.resume(scanner, subject, Walk { place, best })?;
+        hit.tag = (scanner.tables()).winner(hit.tag, subject.bytes, place.at, hit.end);
+        Some(hit)
+    }
+
+    /// Finishes `walk`, or leaves it waiting.
+    #[inline(never)]
+    pub(super) fn resume(
+        &mut self,
+        scanner: &impl Scanner,
+        subject: Subject,
+        mut walk: Walk,
+    ) -> Option<Hit> {
+        let ended = self.careful(scanner, subject).walk(&mut walk);
+        self.waiting = ended.is_none().then_some(walk);
+        ended.map(|()| walk.best)
+    }
+
+    fn careful<'a>(&'a mut self, scanner: &'a impl Scanner, subject: Subject<'a>) -> Careful<'a> {
+        let tables = scanner.tables();
+        let places = self.room.get_or_insert_with(|| R::new(tables.trails));
+        let (runs, contexts) = places.as_mut()[..tables.trails].split_at_mut(tables.trails / 2);
+        let trails = |places| Trails {
+            automata: &tables.automata,
+            text: subject.bytes,
+            places,
+        };
+        Careful {
+            subject,
+            runs: trails(runs),
+            contexts: trails(contexts),
+            horizon: &mut self.horizon,
+        }
+    }
+}
+
+/// Offers `best` the longest key of each dictionary, and returns whether all could be decided.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn offer_keys(
+    scanner: &impl Scanner,
+    subject: Subject,
+    at: usize,
+    entry: Option<usize>,
+    best: &mut Hit,
+    mut holds: impl FnMut(u32, usize) -> Option<bool>,
+) -> bool {
+    let (tables, mut is_decided) = (scanner.tables(), true);
+    for (index, keys) in scanner.dictionaries().iter().enumerate() {
+        if entry.is_some_and(|entry| word(tables.automata.words, entry + 1 + index) == 0) {
+            continue;
+        }
+        let key = longest_key(&keys.walker, keys.case, subject.bytes, at, |end| {
+            let verdict = match keys.context {
+                HOLDS => Some(true),
+                context => holds(context, end),
+            };
+            is_decided &= verdict.is_some();
+            verdict == Some(true) && subject.may_end(end)
+        });
+        is_decided &= subject.is_last || key.stop < subject.bytes.len();
+        if key.end > at {
+            best.offer(keys.tag, key.end, keys.values.get(key.rank as usize));
+        }
+    }
+    is_decided
+}
