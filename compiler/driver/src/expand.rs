@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use fst_base::diagnostic::{Diagnostic, Span};
 use fst_base::files::{Disk, Files};
 use fst_front::syntax::grammar;
-use fst_front::syntax::grammar::{Static, Tokens};
+use fst_front::syntax::grammar::{Body, Static, Tokens};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -19,7 +19,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Ok(tokens) => tokens,
         Err(error) => return for_rustc(&error, &call),
     };
-    let (statics, mut reported) = grammar::parse(tokens);
+    let (mut statics, mut reported) = grammar::parse(tokens);
     // Too many conditions on entries are among the mistakes, and only the macro has a way round.
     if !reported.is_empty()
         && let Some(calls) = grammar::settle_one_condition(&input)
@@ -31,7 +31,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         .map(|error| for_rustc(error, &call))
         .collect();
     let files = Disk::new(std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from));
-    for item in &statics {
+    for item in &mut statics {
         let planned = compile(item, &files).or_else(|error| {
             if !reported
                 .iter()
@@ -42,7 +42,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
                 output.extend([conditions.clone(), for_rustc(&error, &item.head.span)]);
                 reported.extend(conditions.is_empty().then_some(error));
             }
-            compile(&item.stand_in(), &files)
+            compile(&mut item.stand_in(), &files)
         });
         for warning in item.options.warnings.take() {
             output.extend([
@@ -58,8 +58,15 @@ pub fn expand(input: TokenStream) -> TokenStream {
     output
 }
 
-fn compile(item: &Static, files: &dyn Files) -> Result<Planned, Diagnostic> {
-    Built::from_static(item, files)?.plan()
+fn compile(item: &mut Static, files: &dyn Files) -> Result<Planned, Diagnostic> {
+    item.options.actions_by_place = true;
+    let mut built = Built::from_static(item, files);
+    // A grammar may be a function only because equal actions on two paths are one.
+    if built.is_err() && matches!(&item.body, Body::Expr(body) if body.action.is_some()) {
+        item.options.actions_by_place = false;
+        built = Built::from_static(item, files);
+    }
+    built?.plan()
 }
 
 /// Makes rustc list the file among the crate's inputs. A constant would carry the file's contents

@@ -10,15 +10,16 @@ mod expand;
 mod forms;
 mod lexer;
 mod load;
+mod planned;
 mod relation;
 mod report;
 
 use fst_automata::dictionary::Dictionary;
 use fst_automata::machine::Machine;
-use fst_back::emit::item::{Item, ItemKind};
+use fst_back::emit;
+use fst_back::emit::item::ItemKind;
 use fst_back::emit::transducer::Actions;
 use fst_back::profile::corpus::Corpus;
-use fst_back::{emit, plan, profile};
 use fst_base::diagnostic::Diagnostic;
 use fst_base::entries::{Entries, ValueType};
 use fst_base::files::Files;
@@ -31,17 +32,13 @@ use quote::quote;
 
 pub use expand::expand;
 pub use load::{each, import_for, load, load_as, no_static, plan_source, read_grammar};
+pub use planned::{Plan, Planned};
 pub use report::{Error, draw_warning};
 
 pub struct Built {
     about: About,
     pub corpus: Option<Corpus>,
     pub automaton: Automaton,
-}
-
-pub struct Planned {
-    about: About,
-    pub plan: Plan,
 }
 
 /// What stays the same from stage to stage.
@@ -61,13 +58,6 @@ pub enum Automaton {
         std::rc::Rc<fst_automata::scanner::Scanner>,
         emit::scanner::Values,
     ),
-}
-
-pub enum Plan {
-    Dictionary(Box<plan::dictionary::Plan>),
-    Transducer(Box<plan::transducer::Plan>),
-    Relation(Box<plan::relation::Plan>),
-    Lexer(Box<plan::scanner::Plan>, emit::scanner::Values),
 }
 
 impl Built {
@@ -103,6 +93,9 @@ impl Built {
                     Self::dictionary(head, options, &entries, Some(&values), files)
                 }),
         };
+        if built.is_ok() {
+            fst_front::lint::check(item, files);
+        }
         built.map_err(|error| blamed(error, head))
     }
 
@@ -190,112 +183,6 @@ impl Built {
 
     pub fn is_map(&self) -> bool {
         matches!(self.about.kind, ItemKind::Map | ItemKind::ScalarMap)
-    }
-
-    pub fn plan(self) -> Result<Planned, Diagnostic> {
-        let Self {
-            about,
-            corpus,
-            automaton,
-        } = self;
-        let plan = match automaton {
-            Automaton::Dictionary(dictionary) => {
-                let traffic = profile::dictionary::traffic(&dictionary, corpus.as_ref());
-                plan::dictionary::plan(*dictionary, &traffic, &about.options)
-                    .map(Box::new)
-                    .map(Plan::Dictionary)
-            }
-            Automaton::Relation(relation) => {
-                let traffic = profile::relation::traffic(&relation, corpus.as_ref());
-                plan::relation::plan(*relation, traffic, &about.options)
-                    .map(Box::new)
-                    .map(Plan::Relation)
-            }
-            Automaton::Transducer(machine) => {
-                let traffic = profile::transducer::traffic(&machine, corpus.as_ref());
-                plan::scanner::stages(&machine, corpus.as_ref(), &about.options).and_then(
-                    |scanners| {
-                        let mut plan = plan::transducer::plan(machine, &traffic, &about.options)?;
-                        plan.scanners = scanners;
-                        Ok(Plan::Transducer(Box::new(plan)))
-                    },
-                )
-            }
-            Automaton::Lexer(scanner, values) => {
-                plan::scanner::plan(&scanner, corpus.as_ref(), &about.options)
-                    .map(|plan| Plan::Lexer(Box::new(plan), values))
-            }
-        };
-        Ok(Planned {
-            plan: plan.map_err(|error| blamed(error, &about.head))?,
-            about,
-        })
-    }
-}
-
-impl Planned {
-    pub fn name(&self) -> String {
-        self.about.head.name.to_string()
-    }
-
-    pub fn options(&self) -> &Options {
-        &self.about.options
-    }
-
-    /// What the definitions of a grammar took to build, the most expensive first.
-    pub fn costs(&self) -> &[DefinitionCost] {
-        &self.about.costs
-    }
-
-    /// The Rust expression of each action, in the order that the machine numbers them.
-    pub fn actions(&self) -> impl Iterator<Item = String> {
-        let values = self
-            .about
-            .actions
-            .iter()
-            .flat_map(|actions| &actions.values);
-        values.map(TokenStream::to_string)
-    }
-
-    /// Describes the machine, and in detail its `most_states` busiest states.
-    #[cfg(feature = "report")]
-    pub fn report(&self, most_states: usize) -> fst_back::report::Report {
-        match &self.plan {
-            Plan::Dictionary(plan) => emit::dictionary::report(plan, most_states),
-            Plan::Relation(plan) => emit::relation::report(plan, most_states),
-            Plan::Transducer(plan) => {
-                let passes = emit::transducer::report(plan, most_states);
-                emit::scanner::with_scanners(passes, &plan.scanners, most_states)
-            }
-            Plan::Lexer(plan, _) => emit::scanner::report(plan, most_states),
-        }
-    }
-
-    /// The static and its code, and the table files that they name.
-    pub fn rust(&self, file_stem: Option<String>) -> (TokenStream, Vec<(String, Vec<u8>)>) {
-        let About {
-            head,
-            options,
-            kind,
-            actions,
-            ..
-        } = &self.about;
-        let item = Item {
-            head,
-            kind: *kind,
-            runtime_path: options.runtime_path.as_ref(),
-        };
-        let mut target = item.target(file_stem);
-        let mut generated = match &self.plan {
-            Plan::Dictionary(plan) => emit::dictionary::generate(plan, &mut target),
-            Plan::Relation(plan) => emit::relation::generate(plan, &mut target),
-            Plan::Transducer(plan) => {
-                emit::transducer::generate(plan, actions.as_ref(), &mut target)
-            }
-            Plan::Lexer(plan, values) => emit::scanner::lexer(plan, values, &mut target),
-        };
-        generated.module.extend(target.take_tables());
-        (item.declare(generated), target.into_files())
     }
 }
 

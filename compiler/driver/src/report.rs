@@ -154,17 +154,10 @@ fn draw_as(level: &str, diagnostic: &Diagnostic) -> String {
         text += &excerpt.draw(&margin, index == 0);
     }
     if !footer.is_empty() {
-        text += &format!(
-            "
-{margin} |"
-        );
+        text += &format!("\n{margin} |");
     }
     for line in footer {
-        text += &format!(
-            "
-{margin} {}",
-            visible(&line)
-        );
+        text += &format!("\n{margin} {}", visible(&line));
     }
     text
 }

@@ -11,3 +11,4 @@ mod load_on_rustc;
 mod profile;
 mod relations;
 mod run;
+mod warnings;

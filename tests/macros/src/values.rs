@@ -52,6 +52,31 @@ fn values_with_one_text_keep_their_own_places() {
 }
 
 #[test]
+fn actions_with_one_text_keep_their_own_places() {
+    macro_rules! seven {
+        () => {
+            7
+        };
+    }
+    let first = line!() + 3;
+    transducer! {
+        static LINES: Transducer<u32> =
+            "a" @(line!())
+            "b" @(line!());
+        // Two paths read "a", and agree because their actions are one.
+        static AGREED: Transducer<u32> = @(seven!()) "a" | @(seven!()) "a"+;
+    }
+    let mut seen = Vec::new();
+    let mut note = |action: &u32, _| {
+        seen.push(*action);
+        ControlFlow::<()>::Continue(())
+    };
+    assert!(LINES.apply_with("ab", &mut Vec::new(), &mut note).is_ok());
+    assert!(AGREED.apply_with("a", &mut Vec::new(), &mut note).is_ok());
+    assert_eq!(seen, [first, first + 1, 7]);
+}
+
+#[test]
 fn types_leave_out_the_lifetimes_that_a_static_may() {
     transducer! {
         static TESTS: Map<(fn(&str) -> bool, &str)> = { "a" => (str::is_empty, "x") };

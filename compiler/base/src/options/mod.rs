@@ -85,6 +85,8 @@ pub struct Options {
     pub table: TableOptions,
     pub inr: InrOptions,
     pub att: AttOptions,
+    /// Actions that call a macro, such as `line!`, differ from place to place though their text is the same.
+    pub actions_by_place: bool,
     pub experiments: Experiments,
     /// The warnings that the option `allow` silences.
     pub allowed: Vec<Lint>,

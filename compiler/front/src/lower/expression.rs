@@ -18,6 +18,7 @@ use super::mode::{Mode, Place};
 use super::{att, classes, inr};
 use crate::syntax::grammar::tree::{Anchor, Expr, Form, Function, Import};
 use crate::syntax::list;
+use crate::syntax::rust::{PlaceMatters, place_matters};
 
 /// What building one definition took, the definitions inside it excluded.
 #[derive(Clone, Debug, Default)]
@@ -330,7 +331,14 @@ impl<'a> Lowering<'a> {
 
     /// Equal expressions are one action, so that two paths with the same one agree.
     pub(super) fn action(&mut self, value: &TokenStream) -> ActionId {
-        *self.action_ids.entry(value.to_string()).or_insert_with(|| {
+        let mut identity = value.to_string();
+        if self.options.actions_by_place && place_matters(value) == PlaceMatters::Likely {
+            identity += &format!(
+                "{:?}",
+                value.clone().into_iter().next().map(|first| first.span())
+            );
+        }
+        *self.action_ids.entry(identity).or_insert_with(|| {
             self.actions.push(value.clone());
             ActionId(self.actions.len() as u32 - 1)
         })

@@ -19,6 +19,7 @@ pub fn first_length(text: &[u8]) -> usize {
     }
     let tail = &text[SHORTEST..text.len().min(LONGEST)];
     let last = |is_boundary: fn(&u8) -> bool| tail.iter().rposition(is_boundary);
+    // The best cut is behind a line, then behind a word, and then in front of a character.
     let end = memchr::memchr(b'\n', tail)
         .or_else(|| (text.len() <= LONGEST).then_some(tail.len() - 1))
         .or_else(|| last(|&byte| byte == b' '))

@@ -40,6 +40,7 @@ impl Profiler {
     }
 
     /// Reads the whole of a text, or of a saved profile.
+    #[cfg(any(feature = "report", test))]
     pub fn read(
         &mut self,
         name: &str,
@@ -90,6 +91,7 @@ impl Profiler {
         encoding: Option<Encoding>,
     ) -> io::Result<()> {
         let mut decoder = LenientDecoder::new(encoding);
+        // An even step keeps UTF-16 aligned.
         let step = (length / SAMPLED_CHUNKS) & !1;
         for index in 0..SAMPLED_CHUNKS {
             reader.seek(SeekFrom::Start(index * step))?;
@@ -101,6 +103,7 @@ impl Profiler {
         Ok(())
     }
 
+    #[cfg(any(feature = "report", test))]
     fn merge(&mut self, corpus: &Corpus) {
         for (word, count) in corpus.words.iter() {
             self.words.add(word, count);
@@ -213,6 +216,7 @@ fn without_cut_ends(text: &[u8], starts_the_text: bool) -> &[u8] {
             false => memchr::memchr(separator, text)? + 1,
         };
         let end = memchr::memrchr(separator, text)? + 1;
+        // One long line must not cost most of the excerpt.
         (end - start > text.len() / 2).then(|| &text[start..end])
     };
     between(b'\n').or_else(|| between(b' ')).unwrap_or(text)

@@ -1,18 +1,19 @@
 //! The profile file: a [`Corpus`] as text that can be committed. docs/profiles.md has the format.
 
-use std::fmt::Write;
-
 use fst_base::diagnostic::Diagnostic;
 
 use super::{Corpus, Weighted};
 
 const MAGIC: &str = "fst-profile version ";
 const VERSION: u64 = 1;
-const WORDS_ON_A_LINE: usize = 16;
 
+#[cfg(any(feature = "report", test))]
 impl Corpus {
     /// The text of a profile file.
     pub fn save(&self) -> String {
+        use std::fmt::Write;
+        const WORDS_ON_A_LINE: usize = 16;
+
         let mut file = format!("{MAGIC}{VERSION}\n");
         let words: Vec<_> = self.words.iter().collect();
         let equally_frequent = words.chunk_by(|a, b| a.1 == b.1);
@@ -96,6 +97,7 @@ fn number(digits: &[u8]) -> Option<u64> {
 }
 
 /// Leaves only printable UTF-8, which no tool takes for binary or for a line end.
+#[cfg(any(feature = "report", test))]
 fn escape(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
@@ -113,6 +115,7 @@ fn escape(bytes: &[u8]) -> String {
     text
 }
 
+#[cfg(any(feature = "report", test))]
 fn hexadecimal(byte: u8) -> String {
     format!(r"\x{byte:02x}")
 }

@@ -38,6 +38,8 @@ impl WordCounts {
         let (mut at, len) = (0, text.len());
         while at < len {
             let start = at;
+            // Behind the last letter. `at` may run one apostrophe ahead, which counts only if a
+            // letter follows it.
             let mut end = at;
             while at < len {
                 match text[at] {
@@ -70,6 +72,7 @@ impl WordCounts {
 
     /// The length of the character beyond ASCII that `text` starts with, if it belongs in a word.
     fn letter_length(&mut self, text: &[u8]) -> Option<usize> {
+        // Decoding by hand spares an unoptimised build several calls for each character.
         let (code, length) = match *text {
             [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => ((a as u32 & 0x1F) << 6 | b as u32 & 0x3F, 2),
             [a @ 0xE0..0xF0, b @ 0x80..0xC0, c @ 0x80..0xC0, ..] if a > 0xE0 || b >= 0xA0 => (
@@ -98,6 +101,7 @@ impl WordCounts {
             return;
         }
         self.counts.push(count);
+        // The floor keeps a small selection from forgetting a word before it can recur.
         if number / SLACK > self.most_words.max(1024) {
             self.forget_rare_words();
         }

@@ -1,5 +1,6 @@
 //! From the rules of a `replace` or of a lexer to what a scanner is made from.
 
+mod comparison;
 mod effects;
 mod survey;
 mod tables;
@@ -66,6 +67,16 @@ impl Block {
 }
 
 impl Lowering<'_> {
+    /// The mode in which rules read the alphabet that `survey` has found.
+    fn reading(&mut self, survey: &mut Survey, mode: Mode) -> Mode {
+        self.alphabet = survey.alphabet();
+        self.alphabets += 1;
+        Mode {
+            alphabet: self.alphabets * u32::from(self.alphabet.is_some()),
+            ..mode
+        }
+    }
+
     /// `name` is that of the static.
     pub fn scanner_rules(&mut self, name: &str, block: &Block) -> Result<Rules, Diagnostic> {
         let (mut survey, mut tables) = (Survey::new(), Vec::new());
@@ -78,12 +89,7 @@ impl Lowering<'_> {
             }
             tables.push((parts, table));
         }
-        self.alphabet = survey.alphabet();
-        self.alphabets += 1;
-        let mode = Mode {
-            alphabet: self.alphabets * u32::from(self.alphabet.is_some()),
-            ..block.mode
-        };
+        let mode = self.reading(&mut survey, block.mode);
         let (mut result, mut dictionaries) = (Rules::default(), Vec::<(u32, Table)>::new());
         for (number, (parts, table)) in tables.into_iter().enumerate() {
             let written = &block.rules[number];

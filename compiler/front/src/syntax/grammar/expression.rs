@@ -162,10 +162,10 @@ impl<'a> Parser<'a> {
             .group(Delimiter::Parenthesis)
             .or_else(|| tokens.group(Delimiter::None))
         {
-            return self.whole(&mut inside, "an operator or `)`");
+            return self.whole(&mut inside, "an operator or `)`").map(bracketed);
         }
         if let Some(mut inside) = tokens.group(Delimiter::Bracket) {
-            let alternatives = inside.list(|item| self.expression(item, false))?;
+            let alternatives = inside.list(|item| self.expression(item, false).map(bracketed))?;
             return node(Form::Union, alternatives, start);
         }
         if tokens.eat("@") {
@@ -310,6 +310,11 @@ impl Contexts {
         let operands = [Some(body), self.after, self.before].into_iter().flatten();
         node(form, operands.collect(), span)
     }
+}
+
+fn bracketed(expr: Rc<Expr>) -> Rc<Expr> {
+    expr.is_bracketed.set(true);
+    expr
 }
 
 fn several(form: Form, mut operands: Vec<Rc<Expr>>, span: Span) -> Parsed {

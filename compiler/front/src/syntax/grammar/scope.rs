@@ -180,11 +180,13 @@ impl Scope {
             .operands
             .iter()
             .map(|operand| self.substitute(operand, arguments));
-        node(
+        let copy = node(
             expr.form.clone(),
             operands.collect::<Result<_, _>>()?,
             expr.span.clone(),
-        )
+        )?;
+        copy.is_bracketed.set(expr.is_bracketed.get());
+        Ok(copy)
     }
 
     pub fn enter(&mut self, span: &Span) -> Result<(), Diagnostic> {

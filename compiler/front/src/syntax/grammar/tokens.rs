@@ -137,7 +137,7 @@ impl Tokens {
         self.next = (self.next + 1).min(self.trees.len());
     }
 
-    /// Whether the next marks spell `operator`, with no space between them.
+    /// Whether the next marks are those of `operator`, with no space between them.
     pub fn at(&self, operator: &str) -> bool {
         let mut trees = self.trees[self.next..].iter();
         operator.char_indices().all(|(index, mark)| {

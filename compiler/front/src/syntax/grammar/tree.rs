@@ -1,6 +1,6 @@
 //! Expressions with their names resolved. A definition's tree is shared among its uses.
 
-use std::rc::Rc;
+use std::{cell::Cell, rc::Rc};
 
 use fst_base::diagnostic::{Diagnostic, Span};
 use fst_base::files::FileName;
@@ -18,6 +18,10 @@ pub struct Expr {
     pub imports_att: bool,
     /// Whether there is a `regex` inside.
     pub has_patterns: bool,
+    /// Whether a file is read inside.
+    pub has_imports: bool,
+    /// Whether brackets of its own stand around it.
+    pub is_bracketed: Cell<bool>,
     /// The first action inside.
     pub action: Option<Span>,
     /// The first `start` or `end` that is not inside a rule's context.
@@ -123,6 +127,9 @@ impl Expr {
                 || operands.iter().any(|operand| operand.has_parameters),
             imports_att: matches!(form, Form::Import(Import::Att))
                 || operands.iter().any(|operand| operand.imports_att),
+            has_imports: matches!(form, Form::Import(_))
+                || operands.iter().any(|operand| operand.has_imports),
+            is_bracketed: Cell::new(false),
             has_patterns: matches!(form, Form::Call(Function::Regex))
                 || operands.iter().any(|operand| operand.has_patterns),
             action,
