@@ -51,7 +51,10 @@ fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
 
 /// 2.5 MB of English: the quotations of `fortunes`, dealt out one by one.
 pub fn english() -> Halves {
-    let paths = files(FORTUNES, "u8");
+    let mut paths = files(FORTUNES, "u8");
+    // `fortunes-zh` puts its files in the same folder.
+    let chinese = ["chinese.u8", "song100.u8", "tang300.u8"];
+    paths.retain(|path| !chinese.iter().any(|name| path.ends_with(name)));
     let texts: Vec<_> = paths
         .iter()
         .map(|path| read(&path.to_string_lossy()))

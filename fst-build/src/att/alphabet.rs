@@ -33,7 +33,7 @@ pub struct Rule {
 /// A symbol, what reading it writes, and where that leads.
 type Step = (Symbol, Vec<u8>, StateId);
 
-pub struct Alphabet {
+pub struct ExportedSymbols {
     characters: Named,
     bytes: Named,
 }
@@ -46,7 +46,7 @@ struct Named {
     other: Option<&'static [u8]>,
 }
 
-impl Alphabet {
+impl ExportedSymbols {
     pub fn of(machine: &Sequential) -> Self {
         let sequences =
             Vec::from_iter(Utf8Sequences::new('\0', char::MAX).map(|all| all.as_slice().to_vec()));

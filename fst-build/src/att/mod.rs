@@ -14,7 +14,7 @@ use fst_base::collections::OrderedSet;
 use fst_base::diagnostic::Diagnostic;
 use fst_front::syntax::att::symbols::{EMPTY, ESCAPES, IDENTITY, OTHER_BYTE, UNKNOWN, byte_name};
 
-use self::alphabet::{Alphabet, Rule, Symbol};
+use self::alphabet::{ExportedSymbols, Rule, Symbol};
 
 /// The longest file that is written, in bytes.
 const MAX_LENGTH: usize = 256 << 20;
@@ -35,7 +35,7 @@ pub fn export(machine: &Machine) -> Result<String, Diagnostic> {
     if machine.states[0].end.is_none() && machine.states[0].transitions.is_empty() {
         return Ok(String::new());
     }
-    let mut alphabet = Alphabet::of(machine);
+    let mut alphabet = ExportedSymbols::of(machine);
     loop {
         let file = Writer::new(machine, &alphabet).write()?;
         // To a reader, a symbol that is written is no longer among "any other".
@@ -112,7 +112,7 @@ impl File {
     }
 
     /// The format has no list of symbols, so those that no arc reads go on a state out of reach.
-    fn finish(mut self, alphabet: &Alphabet) -> String {
+    fn finish(mut self, alphabet: &ExportedSymbols) -> String {
         let mut extra = OrderedSet::new();
         if self.has_wildcard {
             extra.extend(
@@ -136,7 +136,7 @@ impl File {
 
 struct Writer<'a> {
     machine: &'a Sequential,
-    alphabet: &'a Alphabet,
+    alphabet: &'a ExportedSymbols,
     file: File,
     /// Each is a state of the machine, then the start of a character that it has half written.
     keys: Interner<u32>,
@@ -145,7 +145,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(machine: &'a Sequential, alphabet: &'a Alphabet) -> Self {
+    fn new(machine: &'a Sequential, alphabet: &'a ExportedSymbols) -> Self {
         Self {
             machine,
             alphabet,

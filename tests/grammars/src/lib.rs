@@ -10,6 +10,10 @@ pub use expected::{Expected, in_chunks, with_actions};
 struct Reference;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/cookbook.md")]
+struct Cookbook;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
 

@@ -53,6 +53,7 @@ where
         if busiest_first && arcs.len() > 1 {
             arcs.arrange_by(|a, b| b.1.partial_cmp(&a.1).expect("traffic is a number"));
         }
+        // The stack reverses them, so the first arc goes on last.
         while let Some((target, _)) = arcs.pop() {
             pending.push(target);
         }
@@ -69,6 +70,7 @@ fn shuffled(state_count: usize) -> Vec<StateId> {
     let mut order: Vec<_> = (0..state_count).map(StateId::new).collect();
     let mut random = 1u64;
     for last in (2..state_count).rev() {
+        // The multiplier is that of Knuth's MMIX. Place 0 is never drawn: the start state stays first.
         random = random.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
         order.swap(last, 1 + (random >> 32) as usize % last);
     }

@@ -76,6 +76,8 @@ macro_rules! elements {
             fn hash(sequence: &[Self]) -> u64 {
                 let (mut hash, mut at, len) = (1u64, 0, sequence.len());
                 while at < len {
+                    // The factor is 2⁶⁴ over the golden ratio. Multiplying only carries bits upwards,
+                    // so the shift brings the high ones down again.
                     hash = ((hash >> 29) ^ hash ^ sequence[at] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
                     at += 1;
                 }
@@ -115,6 +117,7 @@ impl<T: Element> Interner<T> {
         self.sequences.push(sequence);
         let count = self.sequences.len();
         self.slots[slot] = tag << 32 | count as u64;
+        // Linear probing stays short while half of the slots are free.
         if count * 2 > self.slots.len() {
             self.grow();
         }
@@ -157,6 +160,7 @@ impl<T: Element> Interner<T> {
     }
 
     fn grow(&mut self) {
+        // Fourfold, to move each entry fewer times. Its tag gives its slot, so nothing is hashed again.
         let mut larger = vec![0; self.slots.len() * 4];
         let slots = larger.as_mut_slice();
         let mask = slots.len() - 1;

@@ -10,12 +10,14 @@ use fst_base::sort::Arrange;
 
 use crate::explain::figures::shortened;
 
+/// More states or edges than these no longer read as a drawing.
 const MOST_STATES: usize = 24;
 /// Not counting those that first reach a state.
 const MOST_EDGES: usize = 28;
 const MOST_ROWS: usize = 6;
 const LONGEST_LABEL: usize = 16;
 
+// In pixels, for the type sizes of style.css.
 pub const RADIUS: f64 = 22.0;
 const COLUMN_WIDTH: f64 = 160.0;
 const ROW_HEIGHT: f64 = 108.0;
@@ -235,6 +237,7 @@ fn route(from: usize, to: usize, centres: &[Point]) -> Curve {
     if from == to {
         return Curve::self_loop(start);
     }
+    // In pixels, the gentlest first: each clears one more state beside the straight line.
     let bends = [0.0, 34.0, -34.0, 62.0, -62.0, 90.0, -90.0, 125.0, -125.0];
     let curves = bends[usize::from(end.x <= start.x)..].iter();
     let collisions = |curve: &Curve| {
@@ -264,6 +267,7 @@ fn place_labels(edges: &mut [Edge], centres: &[Point]) -> Rectangle {
         } else {
             0.0
         };
+        // Shares of the way along the edge, from its middle outwards.
         let places = [0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2].into_iter();
         let mut places = places.map(|share| edge.curve.at(share).shifted(0.0, -lift));
         let area = |place| Rectangle::around(place, width, LABEL_HEIGHT);

@@ -12,7 +12,7 @@ use fst_base::options::Options;
 use super::tapes::{Matched, check_tapes};
 use super::tokens::{FIRST_LONG, MAX_TOKENS, Token, Tokens, label};
 use super::value::{End, Evaluated, Value};
-use crate::syntax::inr::lexer::{Form, Lexer, Name};
+use crate::syntax::inr::lexer::{Lexer, Name, Spelling};
 use crate::syntax::inr::program::{Binary, LAST, Operation, Statement, Step, Unary};
 
 #[derive(Clone, Copy)]
@@ -123,7 +123,8 @@ impl<'a> Evaluator<'a> {
 
     fn name(&mut self, Name { text, form }: &Name, place: &Range<usize>) -> Evaluated {
         let known = self.tokens.find(text);
-        let may_be_variable = *form == Form::Bare || (*form == Form::Backquoted && known.is_none());
+        let may_be_variable =
+            *form == Spelling::Bare || (*form == Spelling::Backquoted && known.is_none());
         match &text[..] {
             b"" | b"^^" => return Ok(Value::acceptor(Nft::literal(b""))),
             b"-|" => {
@@ -140,11 +141,11 @@ impl<'a> Evaluator<'a> {
         })?;
         if known.is_none() || self.mentioned_once.contains_key(&token) {
             self.mentioned_once
-                .insert(token, known.is_none() && *form == Form::Bare);
+                .insert(token, known.is_none() && *form == Spelling::Bare);
         }
         let tape = match form {
-            Form::OnTape(tape) => *tape,
-            Form::Bare | Form::Backquoted => 0,
+            Spelling::OnTape(tape) => *tape,
+            Spelling::Bare | Spelling::Backquoted => 0,
         };
         Ok(Value {
             tapes: check_tapes(tape.saturating_add(1))?,

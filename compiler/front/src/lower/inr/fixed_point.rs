@@ -130,6 +130,7 @@ impl Pipeline<'_> {
     ) -> Result<Vec<Token>, Stuck> {
         let mut text = Vec::from_iter(token);
         for depth in 0..MAX_DEPTH {
+            // Each token costs about what making a state does.
             *work += 16 * (1 + text.len() as u64);
             let before = copies[depth];
             let output = self

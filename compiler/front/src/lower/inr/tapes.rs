@@ -119,6 +119,7 @@ impl Value {
             }
             let (left_arcs, right_arcs) = (left.arcs(in_left), right.arcs(in_right));
             budget.spend((1 + left_arcs.len() + right_arcs.len()) as u64)?;
+            // Arcs are sorted by label, and so by tape.
             let reading = right_arcs.partition_point(|arc| tape_of(labels(arc).first) == 0);
             let (reads, writes) = right_arcs.split_at(reading);
             for arc in if left_moved { &[] } else { writes } {
@@ -199,6 +200,7 @@ impl Value {
                 .universe(budget)?
                 .copy_tapes(&[(0, 0), (0, 1)], 2, budget);
         };
+        // Square and multiply, from the highest bit of the count down.
         let mut power = self.clone();
         for bit in (0..highest_bit).rev() {
             power = power.join(&power, Matched::Drop, budget)?;

@@ -16,11 +16,11 @@ pub enum Lexeme {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Name {
     pub text: Vec<u8>,
-    pub form: Form,
+    pub form: Spelling,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum Spelling {
     Bare,
     Backquoted,
     /// Written after a tape's number and a dot.
@@ -54,7 +54,7 @@ impl<'a> Lexer<'a> {
             b'\'' => Lexeme::Text(self.quoted(start)?),
             b'`' => Lexeme::Name(Name {
                 text: self.quoted(start)?,
-                form: Form::Backquoted,
+                form: Spelling::Backquoted,
             }),
             b'"' | b'<' | b'>' | b'~' => {
                 let mark = char::from(byte);
@@ -103,11 +103,11 @@ impl<'a> Lexer<'a> {
 
     fn bare(&mut self, start: usize) -> Name {
         let mut text = vec![self.text[start]];
-        let mut form = Form::Bare;
+        let mut form = Spelling::Bare;
         if let Some((tape, rest)) = self.tape_prefix(start) {
             self.at = rest;
             text = Vec::from_iter(self.take());
-            form = Form::OnTape(tape);
+            form = Spelling::OnTape(tape);
         }
         let rest = self.at;
         self.skip_while(continues_name);

@@ -4,7 +4,7 @@ use std::{mem, ops::Range, rc::Rc};
 
 use fst_base::diagnostic::{Diagnostic, Source};
 
-use super::lexer::{Form, Lexeme, Lexer, Name, number};
+use super::lexer::{Lexeme, Lexer, Name, Spelling, number};
 use super::program::{Binary, COLON_OPERATORS, Colon, LAST, Operation, Statement, Step, Unary};
 
 /// How deep brackets may nest.
@@ -71,7 +71,7 @@ impl Parser<'_> {
         let place = self.place.clone();
         let mut variable = None;
         if let Lexeme::Name(name) = &self.next
-            && !matches!(name.form, Form::OnTape(_))
+            && !matches!(name.form, Spelling::OnTape(_))
             && self.after_next()? == Lexeme::Mark(b'=')
         {
             variable = Some(name.text.clone());
@@ -190,8 +190,8 @@ impl Parser<'_> {
             return Ok(None);
         };
         let text = match name.form {
-            Form::OnTape(_) => self.source.bytes[self.place.clone()].to_vec(),
-            Form::Bare | Form::Backquoted => name.text.clone(),
+            Spelling::OnTape(_) => self.source.bytes[self.place.clone()].to_vec(),
+            Spelling::Bare | Spelling::Backquoted => name.text.clone(),
         };
         self.advance()?;
         Ok(Some(text))
@@ -419,5 +419,5 @@ fn colon_operator(name: &[u8]) -> Option<(Colon, bool)> {
 }
 
 fn is_number(name: &Name) -> bool {
-    name.form == Form::Bare && name.text.iter().all(u8::is_ascii_digit)
+    name.form == Spelling::Bare && name.text.iter().all(u8::is_ascii_digit)
 }
