@@ -95,17 +95,7 @@ fn main() -> Result {
     statics.grammar("UPPER", UPPER)?;
     statics.grammar("ROT13", ROT13)?;
     statics.grammar("COMPLEMENT", COMPLEMENT)?;
-    let lower = ('\0'..=char::MAX).filter(|&c| c.to_lowercase().ne([c]));
-    let lower = String::from_iter(
-        lower.map(|c| format!("{c:?} => {:?} || ", c.to_lowercase().to_string())),
-    );
-    statics.grammar(
-        "LOWER",
-        &format!(
-            "(({}) || any)*",
-            lower.replace("||", "|").trim_end_matches("| ")
-        ),
-    )?;
+    statics.grammar("LOWER", "lowercase*")?;
 
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     let entities = htmlize::ENTITIES.entries();

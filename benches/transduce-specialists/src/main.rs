@@ -5,6 +5,7 @@ mod letters;
 mod tables;
 mod texts;
 mod tokens;
+mod vectors;
 
 use harness::{Race, Suite, Table, Unit};
 
@@ -86,5 +87,6 @@ fn main() {
     letters::tables(&mut suite);
     tables::tables(&mut suite);
     tokens::tables(&mut suite);
+    vectors::tables(&mut suite);
     suite.finish();
 }

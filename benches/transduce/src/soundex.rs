@@ -6,25 +6,29 @@ use std::{fs, process::Command};
 use harness::{Suite, Table, Unit};
 use rphonetic::{Encoder, Soundex};
 
-use crate::{OURS, ours, target_auto, workloads};
+use crate::{OURS, UNPROFILED, ours, target_auto, workloads};
 
-const BY_HAND: &str = "hand-written Rust";
+const BY_HAND: &str = "hand-written Rust with a table";
 const RPHONETIC: &str = "`rphonetic`";
 const FLOOKUP: &str = "foma's `flookup`";
 
+/// Each byte's digit: `0` for a vowel, `-` for `H` and `W`, and NUL for what is no letter.
+const DIGITS: [u8; 256] = {
+    let (mut digits, mut letter) = ([0; 256], 0);
+    while letter < 26 {
+        let digit = b"0123012-02245501262301-202"[letter];
+        (
+            digits[b'A' as usize + letter],
+            digits[b'a' as usize + letter],
+        ) = (digit, digit);
+        letter += 1;
+    }
+    digits
+};
+
 /// Unlike the grammar it stops at the fourth character, and checks nothing behind it.
 fn by_hand(name: &str) -> Option<[u8; 4]> {
-    let digit = |letter: u8| match letter.to_ascii_uppercase() {
-        b'B' | b'F' | b'P' | b'V' => Some(b'1'),
-        b'C' | b'G' | b'J' | b'K' | b'Q' | b'S' | b'X' | b'Z' => Some(b'2'),
-        b'D' | b'T' => Some(b'3'),
-        b'L' => Some(b'4'),
-        b'M' | b'N' => Some(b'5'),
-        b'R' => Some(b'6'),
-        b'H' | b'W' => Some(b'-'),
-        b'A' | b'E' | b'I' | b'O' | b'U' | b'Y' => Some(b'0'),
-        _ => None,
-    };
+    let digit = |letter: u8| Some(DIGITS[usize::from(letter)]).filter(|&digit| digit != 0);
     let (&first, rest) = name.as_bytes().split_first()?;
     let (mut code, mut len) = ([first.to_ascii_uppercase(), b'0', b'0', b'0'], 1);
     let mut previous = digit(first)?;
@@ -104,11 +108,17 @@ fn lines(table: &mut Table, text: &str) {
     .writer(FLOOKUP, |output| flookup.run(output))
     .run(table);
     table.note(
-        "The capitalised ASCII words of `wamerican-insane` in its order, through `apply_lines`: \
+        "The capitalised ASCII words of `wamerican-insane`, shuffled, through `apply_lines`: \
          half to profile, half to measure. The hand-written code stops at the fourth character, \
-         while the grammar checks every letter. `flookup` is a process that reads a file.",
+         while the grammar checks every letter. The time of `flookup` includes starting a process, \
+         and reading and writing a file.",
     );
+    let names = text.lines().count() as f64;
+    for (row, seconds) in table.times.clone() {
+        table.set(&row, "ns per name", seconds * 1e9 / names);
+    }
     table.target_speedup(OURS, BY_HAND, 4.0);
+    table.target_speedup(UNPROFILED, BY_HAND, 4.0);
     table.target_speedup(OURS, RPHONETIC, 25.0);
     table.target_speedup(OURS, FLOOKUP, 100.0);
     target_auto(table);

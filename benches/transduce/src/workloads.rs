@@ -9,7 +9,8 @@ pub type Rules = Vec<(String, String)>;
 
 const RUSSIAN_WORDS: &str = "/usr/share/snowball/data/russian/voc.txt";
 
-/// The capitalised ASCII words of `wamerican-insane`, one a line, in its order.
+/// The capitalised ASCII words of `wamerican-insane`, one a line. They are shuffled, since a
+/// processor learns to predict the branches on sorted ones.
 pub fn names() -> Halves {
     let is_name = |line: &&str| {
         line.starts_with(char::is_uppercase)
@@ -19,7 +20,9 @@ pub fn names() -> Halves {
                 .all(|byte| byte.is_ascii_alphabetic())
     };
     let words = data::read(data::INSANE_WORDS);
-    Halves::deal(words.split_inclusive('\n').filter(is_name))
+    let mut names = Vec::from_iter(words.split_inclusive('\n').filter(is_name));
+    fastrand::Rng::with_seed(1).shuffle(&mut names);
+    Halves::deal(names)
 }
 
 /// Snowball's Russian vocabulary, one word a line, in random order.

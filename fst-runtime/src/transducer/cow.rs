@@ -6,6 +6,7 @@ use alloc::{string::String, vec::Vec};
 use super::engine::Engine;
 use super::{Rejected, Transducer};
 use crate::dictionary::Text;
+use crate::vector::{BASELINE, NARROWEST, Vector};
 
 /// `str` or `[u8]`.
 pub trait Output: ToOwned + AsRef<[u8]> {
@@ -21,13 +22,31 @@ impl Output for [u8] {
 
 impl Output for str {
     #[inline]
-    fn from_bytes(bytes: Vec<u8>) -> Option<String> {
-        if !bytes.is_ascii() && simdutf8::basic::from_utf8(&bytes).is_err() {
+    fn from_bytes(mut bytes: Vec<u8>) -> Option<String> {
+        if !is_short_ascii(&mut bytes) && simdutf8::basic::from_utf8(&bytes).is_err() {
             return None;
         }
         // SAFETY: it has just been checked, several times as fast as `String::from_utf8` would.
         Some(unsafe { String::from_utf8_unchecked(bytes) })
     }
+}
+
+/// Saves short outputs the call that checks UTF-8. Zeros behind the end make the last block whole,
+/// so that there is no loop over single bytes, whose end the processor could not predict.
+#[inline]
+fn is_short_ascii(bytes: &mut Vec<u8>) -> bool {
+    const SHORT: usize = 256;
+    let len = bytes.len();
+    if len > SHORT || bytes.capacity() - len < NARROWEST {
+        return len <= SHORT && bytes.is_ascii();
+    }
+    bytes.extend_from_slice(&[0; NARROWEST]);
+    let mut all = BASELINE.splat(0);
+    for block in bytes.as_chunks::<NARROWEST>().0 {
+        all = all.or(BASELINE.load(block));
+    }
+    bytes.truncate(len);
+    !all.within(0x80, 0xFF).any()
 }
 
 impl<M: Engine> Transducer<M> {

@@ -67,14 +67,17 @@ pub struct Cursor<'a, S> {
 }
 
 impl<'a, S: Sink> Cursor<'a, S> {
+    /// A cursor at the start of `input`. It has the sink until the caller puts that back.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new(input: Input<'a>, sink: &mut S) -> Self {
+        let sink = mem::take(sink);
+        Self { input, at: 0, sink }
+    }
+
     /// Runs `work` on a cursor at the start of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn over<T>(input: Input<'a>, sink: &mut S, work: impl FnOnce(&mut Self) -> T) -> T {
-        let mut cursor = Self {
-            input,
-            at: 0,
-            sink: mem::take(sink),
-        };
+        let mut cursor = Self::new(input, sink);
         let result = work(&mut cursor);
         *sink = cursor.sink;
         result

@@ -89,14 +89,18 @@ impl<'a, const N: usize> Entry<'a, N> {
         Self(entries.get(row + column).expect("rows are complete"))
     }
 
+    /// Each field is a load of its own, which takes fewer instructions than shifting it out.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn half(self, index: usize) -> u32 {
+        u32::from_le_bytes(self.0.as_chunks().0[index])
+    }
+
     /// The output, and whatever follows it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn block(self, pool: &'a [u8]) -> &'a [u8; N] {
-        let [a, b, c, d, ..] = *self.0;
-        let offset = (u32::from_le_bytes([a, b, c, d]) & 0xFF_FFFF) as usize;
         let block = match N {
             ENTRY => self.0.first_chunk(),
-            _ => block_at(pool, offset),
+            _ => block_at(pool, (self.half(0) & 0xFF_FFFF) as usize),
         };
         block.expect("the pool is padded")
     }
@@ -113,18 +117,16 @@ impl<'a, const N: usize> Entry<'a, N> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn target(self) -> usize {
-        let [.., a, b, c, d] = *self.0;
         match N {
-            ENTRY => u16::from_le_bytes([c, d]) as usize,
-            _ => (u32::from_le_bytes([a, b, c, d]) >> 8) as usize,
+            ENTRY => u16::from_le_bytes(self.0.as_chunks().0[3]) as usize,
+            _ => (self.half(1) >> 8) as usize,
         }
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn column(columns: &[u8; 512], symbol: u8) -> usize {
-    let at = 2 * symbol as usize;
-    u16::from_le_bytes([columns[at], columns[at + 1]]) as usize
+    u16::from_le_bytes(columns.as_chunks().0[usize::from(symbol)]) as usize
 }
 
 /// Why a walk ended.
@@ -188,6 +190,8 @@ fn walk<S: Sink, const N: usize, const COPIES: bool>(
 ) -> Exit {
     let (entries, pool) = (dense.entries(), dense.pool);
     let (special, stuck) = (dense.row(dense.plain_states), dense.stuck());
+    // With equal lengths, one check of the offset serves both.
+    cursor.input.text = &cursor.input.text[..cursor.input.symbols.len()];
     while let Some(symbol) = cursor.peek() {
         let entry = Entry::<N>::at(entries, *row, column(columns, symbol));
         if entry.target() < special {
@@ -209,12 +213,13 @@ fn take<S: Sink, const N: usize, const COPIES: bool>(
     pool: &[u8],
     cursor: &mut Cursor<'_, S>,
 ) -> usize {
+    let target = entry.target();
     let patch = COPIES.then(|| (entry.copy_at(), cursor.input.text[cursor.at]));
     cursor
         .sink
         .write_block(entry.block(pool), entry.len() % N, patch);
     cursor.at += 1;
-    entry.target()
+    target
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -9,7 +9,7 @@ use super::relay::{Consumer, ROOM, Relay};
 use super::sink::{Discard, Sink, Slice};
 use super::{Rejected, SliceError, bulk, pass};
 #[cfg(feature = "alloc")]
-use super::{buffer::Buffer, domain::Tracker, lines, stages, stream::Run};
+use super::{buffer::Buffer, domain::Tracker, lines, pair, stages, stream::Run};
 
 /// Each method runs the machine into one kind of sink. Only those that a program calls are compiled.
 pub trait Engine {
@@ -114,6 +114,11 @@ pub fn run<M: Machine, S: Sink>(machine: &M, input: &[u8], sink: &mut S) -> Resu
     }
     #[cfg(feature = "alloc")]
     if const { !M::ONE_PASS } && !is_one_pass(machine) {
+        if const { M::TWO_PASSES }
+            && let Some(result) = pair::short(machine, input, sink)
+        {
+            return result;
+        }
         return stages::whole(machine, input, &mut stages::Scratch::default(), sink);
     }
     #[cfg(not(feature = "alloc"))]

@@ -5,20 +5,29 @@
 //! counts only if the lane before it ends in that state, so a wrong guess costs time and no more.
 
 use super::cursor::{Cursor, block_at};
-use super::dense::{Dense, Entry, UseLanes, by_shape, column, layout::SAMPLE};
+use super::dense::layout::{ENTRY, SAMPLE};
+use super::dense::{Dense, Entry, UseLanes, by_shape, column};
 use super::sink::Sink;
 
+/// Four lanes cover the latency of a step, and x86-64 has no registers for a fifth.
 const LANES: usize = 4;
+/// Long enough that a guess takes a few percent of a lane's time.
 const LANE: usize = 1024;
 /// The input that one round takes.
 pub const BLOCK: usize = LANES * LANE;
-/// The output that a lane can hold.
+/// The output that a lane can hold. An entry with its output in line writes no more for a byte.
 const ROOM: usize = 4 * LANE;
-/// Behind the room, so that no store and no copied byte needs a check of its own.
-const SLACK: usize = 256;
+/// From one lane's room to the next. The gap takes the widest store, and keeps the rooms from being
+/// a multiple of 4 KB apart, which the processor would mistake for the same address.
+const STRIDE: usize = ROOM + 320;
+/// The steps between two checks of the room.
+const UNCHECKED_STEPS: usize = 16;
+/// The rooms, and what those steps can write behind the last one whatever bytes the table has.
+const OUTPUTS: usize = LANES * STRIDE + UNCHECKED_STEPS * 256;
 /// How far back a guess looks for the start of a line, and where it starts if there is none.
 const LINE_REACH: usize = 128;
 const RUN_UP: usize = 24;
+/// After each failure twice as much input goes without lanes, up to this.
 const LONGEST_PAUSE: usize = 64 * BLOCK;
 /// A sample of a block decides for this much input, or for more if earlier ones found long runs too.
 const SAMPLED_STRETCH: usize = 16 * BLOCK;
@@ -31,23 +40,6 @@ pub struct Lanes<'a> {
     start: usize,
     pause: usize,
     stretch: usize,
-}
-
-/// One base address serves all of it, which leaves the registers to the lanes.
-struct Workspace {
-    columns: [u8; 512],
-    symbols: [u8; BLOCK],
-    text: [u8; BLOCK],
-    outputs: [[u8; ROOM + SLACK]; LANES],
-}
-
-impl Workspace {
-    const EMPTY: Self = Self {
-        columns: [0; 512],
-        symbols: [0; BLOCK],
-        text: [0; BLOCK],
-        outputs: [[0; ROOM + SLACK]; LANES],
-    };
 }
 
 impl<'a> Lanes<'a> {
@@ -72,7 +64,7 @@ impl<'a> Lanes<'a> {
             UseLanes::Never => return usize::MAX,
             UseLanes::Always => usize::MAX,
             UseLanes::IfRunsAreShort { exits, least } => {
-                // An uneven stride keeps out of step with characters and short records.
+                // A stride of 13.25 bytes keeps out of step with characters and short records.
                 let sample = (0..SAMPLE).map(|index| block[index * 53 / 4]);
                 if sample.filter(|&byte| exits.contains(byte)).count() < usize::from(*least) {
                     self.stretch = (4 * self.stretch).clamp(SAMPLED_STRETCH, LONGEST_STRETCH);
@@ -115,16 +107,14 @@ impl<'a> Lanes<'a> {
     }
 }
 
-/// Takes whole blocks until a lane fails.
+/// Takes whole blocks until a lane fails. This is the only large stack frame of a run.
 #[inline(never)]
 fn rounds<S: Sink, const N: usize, const COPIES: bool>(
     lanes: &Lanes<'_>,
     row: &mut usize,
     cursor: &mut Cursor<'_, S>,
 ) {
-    // Without optimisation, each array that is moved in would take its stack space twice.
-    let mut workspace = Workspace::EMPTY;
-    workspace.columns.copy_from_slice(lanes.columns);
+    let mut outputs = [0; OUTPUTS];
     while let Some(symbols) = block_at::<BLOCK>(cursor.input.symbols, cursor.at)
         && let Some(text) = block_at::<BLOCK>(cursor.input.text, cursor.at)
     {
@@ -132,17 +122,13 @@ fn rounds<S: Sink, const N: usize, const COPIES: bool>(
         for lane in 1..LANES {
             first_rows[lane] = lanes.guess::<N>(&symbols[..lane * LANE], *row);
         }
-        workspace.symbols.copy_from_slice(symbols);
-        if COPIES {
-            workspace.text.copy_from_slice(text);
-        }
-        let round = round::<N, COPIES>(lanes.dense, &first_rows, &mut workspace);
+        let round = round::<N, COPIES>(lanes, first_rows, symbols, text, &mut outputs);
         let Some(ends) = round else { return };
         for (lane, (last_row, len)) in ends.into_iter().enumerate() {
             if first_rows[lane] != *row || last_row == lanes.dense.stuck() {
                 return;
             }
-            cursor.sink.write(&workspace.outputs[lane][..len]);
+            cursor.sink.write(&outputs[lane * STRIDE..][..len]);
             cursor.at += LANE;
             *row = last_row;
         }
@@ -150,33 +136,47 @@ fn rounds<S: Sink, const N: usize, const COPIES: bool>(
 }
 
 /// Returns each lane's last row and the length of its output, unless one is too long.
+///
+/// A step is nine instructions. With a check of its own for each store it is fourteen, and takes
+/// half as long again.
 #[inline(never)]
 fn round<const N: usize, const COPIES: bool>(
-    dense: &Dense<'_>,
-    first_rows: &[usize; LANES],
-    Workspace {
-        columns,
-        symbols,
-        text,
-        outputs,
-    }: &mut Workspace,
+    lanes: &Lanes<'_>,
+    mut rows: [usize; LANES],
+    symbols: &[u8; BLOCK],
+    text: &[u8; BLOCK],
+    outputs: &mut [u8; OUTPUTS],
 ) -> Option<[(usize, usize); LANES]> {
-    let (entries, pool) = (dense.entries(), dense.pool);
-    let mut lanes = first_rows.map(|row| (row, 0));
-    for step in 0..LANE {
-        for lane in 0..LANES {
-            let ((row, len), at) = (lanes[lane], lane * LANE + step);
-            if len > ROOM {
-                return None;
+    // A copy on the stack needs no register for its address.
+    let (entries, pool, columns) = (lanes.dense.entries(), lanes.dense.pool, *lanes.columns);
+    let first = outputs.as_mut_ptr();
+    let start = |lane: usize| first.wrapping_add(lane * STRIDE);
+    let mut ends: [*mut u8; LANES] = core::array::from_fn(start);
+    for stretch in 0..LANE / UNCHECKED_STEPS {
+        for step in stretch * UNCHECKED_STEPS..(stretch + 1) * UNCHECKED_STEPS {
+            for lane in 0..LANES {
+                let (at, end) = (lane * LANE + step, ends[lane]);
+                // SAFETY: `at` is below `BLOCK`. The lane was within its room at the last check. A
+                // step stores within the 256 bytes from its end, and moves that by less.
+                unsafe {
+                    let column = column(&columns, *symbols.get_unchecked(at));
+                    let entry = Entry::<N>::at(entries, rows[lane], column);
+                    // An entry has four bytes of output. Storing no more straddles fewer cache lines.
+                    let stored = if N == ENTRY { 4 } else { N };
+                    end.copy_from_nonoverlapping(entry.block(pool).as_ptr(), stored);
+                    if COPIES {
+                        end.add(entry.copy_at()).write(*text.get_unchecked(at));
+                    }
+                    (rows[lane], ends[lane]) = (entry.target(), end.add(entry.len()));
+                }
             }
-            let entry = Entry::<N>::at(entries, row, column(columns, symbols[at]));
-            let output = &mut outputs[lane][len..len + SLACK];
-            output[..N].copy_from_slice(entry.block(pool));
-            if COPIES {
-                output[entry.copy_at()] = text[at];
-            }
-            lanes[lane] = (entry.target(), len + entry.len());
+        }
+        // A lane that has left its room may have written over the next one's output.
+        if (0..LANES).any(|lane| ends[lane] > start(lane).wrapping_add(ROOM)) {
+            return None;
         }
     }
-    Some(lanes)
+    Some(core::array::from_fn(|lane| {
+        (rows[lane], ends[lane].addr() - start(lane).addr())
+    }))
 }

@@ -12,6 +12,8 @@ use crate::vector::ByteSet;
 pub trait Machine {
     /// Whether the machine is known at compile time to have a single pass.
     const ONE_PASS: bool;
+    /// Whether it is known to have two: a bimachine, or a pipeline of two one-pass stages.
+    const TWO_PASSES: bool = false;
 
     /// Whether it is known to be a single scanner that needs no allocator.
     const ONE_SCANNER: bool = false;

@@ -34,6 +34,8 @@ mod lanes;
 #[cfg(feature = "alloc")]
 mod lines;
 #[cfg(feature = "alloc")]
+mod pair;
+#[cfg(feature = "alloc")]
 mod stages;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -69,6 +71,10 @@ pub mod __support {
     pub use crate::hint::cold_path;
     pub use crate::scanner::__support as scanner;
     pub use crate::vector::{ByteMap, ByteSet};
+
+    pub const fn machine_of<M>(transducer: &Transducer<M>) -> &M {
+        &transducer.machine
+    }
 
     pub const fn transducer<M: Compiled>() -> Transducer<M> {
         Transducer { machine: M::NEW }

@@ -7,7 +7,7 @@ use super::machine::{Machine, Pass};
 use super::sink::Sink;
 
 /// Inputs up to this length try the dense table before anything else is set up.
-const SHORT_INPUT: usize = 64;
+pub const SHORT_INPUT: usize = 64;
 /// A visit to a bulk loop that reads less than this takes longer than the dense table would.
 const SHORT_VISIT: usize = 8;
 /// After so many of those in a row, the table takes the next `SHORT_INPUT` bytes.
@@ -44,12 +44,11 @@ pub fn whole<M: Machine, S: Sink>(
         && pass.initial == 0
         && input.symbols.len() <= SHORT_INPUT
     {
-        let mut row = dense.row(pass.start);
-        let ended = Cursor::over(input, sink, |cursor| {
-            dense.walk(dense.columns, &mut row, cursor);
-            at = cursor.at;
-            cursor.is_done() && dense.end(row, &mut cursor.sink)
-        });
+        // No closure, which LLVM would share between passes and so lose their constants.
+        let (mut row, mut cursor) = (dense.row(pass.start), Cursor::new(input, sink));
+        dense.walk(dense.columns, &mut row, &mut cursor);
+        let ended = cursor.is_done() && dense.end(row, &mut cursor.sink);
+        (at, *sink) = (cursor.at, cursor.sink);
         if ended {
             return Ok(());
         }

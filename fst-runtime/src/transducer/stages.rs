@@ -163,7 +163,7 @@ impl<M: Machine> Stage<'_, M> {
 
 /// A word at a time, since baseline x86-64 has no vector shuffle of bytes.
 #[inline]
-fn reverse(mut bytes: &mut [u8]) {
+pub fn reverse(mut bytes: &mut [u8]) {
     let swapped = |word: [u8; 8]| u64::from_le_bytes(word).to_be_bytes();
     while bytes.len() >= 16
         && let Some((front, rest)) = mem::take(&mut bytes).split_first_chunk_mut()

@@ -12,6 +12,7 @@ pub fn whole(sample: &str, input: &[u8]) -> Outcome {
         "THOUSANDS" => Ok(thousands(input)),
         "MASK" => mask(input),
         "SIGNED" => signed(input),
+        "ESCAPE" => Ok(escape(input)),
         "CASCADE" => cascade(input),
         _ => panic!("{sample} has no reference"),
     }
@@ -141,6 +142,23 @@ fn signed(input: &[u8]) -> Outcome {
         }
     }
     digits.is_empty().then_some(output).ok_or(input.len())
+}
+
+fn escape(mut input: &[u8]) -> Vec<u8> {
+    let mut output = Vec::new();
+    while let [byte, rest @ ..] = input {
+        input = rest;
+        match byte {
+            b'<' => output.extend(b"&lt;"),
+            b'\t' => {}
+            0xC3 if rest.first() == Some(&0xA9) => {
+                output.extend(b"an e with an accent");
+                input = &rest[1..];
+            }
+            _ => output.push(byte.to_ascii_uppercase()),
+        }
+    }
+    output
 }
 
 fn cascade(input: &[u8]) -> Outcome {

@@ -100,6 +100,19 @@ pub const SAMPLES: &[Sample] = &[
         tokens: &["1p", "23m", "456", "7p\n"],
     },
     Sample {
+        name: "ESCAPE",
+        grammar: r#"replace { translate('a'..='z', 'A'..='Z'), "<" => "&lt;", delete("\t"), "é" => "an e with an accent" }"#,
+        tokens: &[
+            "words, and enough of them to fill more than two vectors of 32 bytes. ",
+            "<",
+            "é",
+            "\n",
+            "\t<<",
+            "è",
+            "\r\n",
+        ],
+    },
+    Sample {
         name: "CASCADE",
         grammar: r#"replace { "ab" => "c" } >> replace { delete(" "+) before end } >> (one_of("ac \n") | "d" => "dd")*"#,
         tokens: &["ab", "c", " ", "d", "a", "\n"],

@@ -23,20 +23,30 @@ pub struct Blocks<'a, M> {
 ///
 /// `growth` is at most `most_growth`, so `SLACK` bytes can be stored for any offset up to the
 /// text's length, from the end of the last exit on.
-struct Output {
+pub struct Output {
     room: *mut u8,
     growth: isize,
     most_growth: isize,
 }
 
 impl Output {
+    /// `None` if `room` is too short for a text of `len` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn len_before(&self, at: usize) -> usize {
+    pub fn new(room: &mut [MaybeUninit<u8>], len: usize) -> Option<Self> {
+        Some(Self {
+            most_growth: room.len().checked_sub(len + SLACK)? as isize,
+            room: room.as_mut_ptr().cast(),
+            growth: 0,
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn len_before(&self, at: usize) -> usize {
         at.wrapping_add_signed(self.growth)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn place_of(&self, at: usize) -> *mut u8 {
+    pub fn place_of(&self, at: usize) -> *mut u8 {
         self.room.wrapping_add(self.len_before(at))
     }
 }
@@ -47,15 +57,8 @@ impl<M: Machine> Kernel for Blocks<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(self, vector: V) -> (usize, usize) {
         let bulk = &pass(self.machine, self.index).bulk;
-        let (Some(bulk), Some(spare)) =
-            (bulk, self.room.len().checked_sub(self.text.len() + SLACK))
-        else {
+        let (Some(bulk), Some(mut output)) = (bulk, Output::new(self.room, self.text.len())) else {
             return (0, 0);
-        };
-        let mut output = Output {
-            room: self.room.as_mut_ptr().cast(),
-            growth: 0,
-            most_growth: spare as isize,
         };
         // SAFETY: the room has just been measured against the text.
         let read = unsafe { blocks(vector, bulk, self.text, &mut output) };
@@ -92,7 +95,7 @@ unsafe fn blocks<V: Vector>(vector: V, bulk: &Bulk<'_>, text: &[u8], output: &mu
             }
             at += block;
         }
-        let (mut source, mut len) = (text[at..].as_ptr(), block);
+        let (mut source, mut len) = (text.as_ptr().wrapping_add(at), block);
         if exits == 0 {
             // Near the end the two vectors overlap, and leave either nothing or a whole vector.
             len = match text.len() - at {
@@ -169,7 +172,7 @@ unsafe fn copy<V: Vector>(
 /// The block is in the text and has been copied. It is at `source` too, with another behind it.
 /// `exits` has no bit from `len` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn replace<V: Vector>(
+pub unsafe fn replace<V: Vector>(
     vector: V,
     bulk: &Bulk<'_>,
     (text, at, len): (&[u8], usize, usize),

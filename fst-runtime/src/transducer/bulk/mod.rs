@@ -40,8 +40,9 @@ const SLACK: usize = 2 * WIDEST;
 /// How much longer than its input the output can get before more room is needed.
 const GROWTH: usize = 32;
 /// Where exits are frequent, so many bytes are taken singly before vectors are tried again. That
-/// spreads the cost of a failed try, about 40 cycles.
-const SINGLE_STEPS: usize = 192;
+/// spreads the cost of a failed try, about 60 cycles, and each further failure doubles it.
+const SINGLE_STEPS: usize = 128;
+const MOST_SINGLE_STEPS: usize = 1024;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bulk<'a> {
@@ -174,19 +175,19 @@ pub fn start<M: Machine, S: Sink>(
     text: &[u8],
     sink: &mut S,
 ) -> usize {
-    if text.len() >= WIDEST {
+    if text.len() > WIDEST {
         return in_blocks(machine, index, text, sink);
     }
+    let mut read = 0;
     if !S::DISCARDS && bulk.exits.matcher().suits(BASELINE) {
-        // SAFETY: `without_exits` stores only bytes, and if it succeeds, one for each of the text.
+        // SAFETY: it stores only bytes, and has initialised as many as it says.
         unsafe {
-            if short::without_exits(BASELINE, bulk, text, sink.room(WIDEST)) {
-                sink.commit(text.len());
-                return text.len();
-            }
+            let written;
+            (read, written) = short::transduce(BASELINE, bulk, text, sink.room(SLACK + GROWTH));
+            sink.commit(written);
         }
     }
-    bulk.singly(text, 0, text.len(), sink)
+    bulk.singly(text, read, text.len(), sink)
 }
 
 /// Reads to the end of the chunk, or to a text that the trie lacks.
@@ -207,8 +208,12 @@ pub fn run<M: Machine, S: Sink>(machine: &M, index: usize, cursor: &mut Cursor<'
             if S::DISCARDS {
                 cursor.detached(|cursor| skip::far::<S, false>(cursor, bulk.exits.matcher()));
             } else {
-                cursor.at += in_blocks(machine, index, &text[cursor.at..], &mut cursor.sink);
-                steps = SINGLE_STEPS;
+                let read = in_blocks(machine, index, &text[cursor.at..], &mut cursor.sink);
+                cursor.at += read;
+                steps = match read {
+                    0 => (2 * steps).clamp(SINGLE_STEPS, MOST_SINGLE_STEPS),
+                    _ => SINGLE_STEPS,
+                };
             }
         }
     });

@@ -1,47 +1,72 @@
-//! Inputs that are shorter than the widest vector, with overlapping loads that stay inside them.
+//! Inputs that are no longer than the widest vector, with overlapping loads that stay inside them.
 
 use core::hint::select_unpredictable;
 use core::mem::MaybeUninit;
 
 use super::Bulk;
+use super::blocks::{Output, replace};
 use crate::vector::{NARROWEST, Vector, WIDEST};
 
-/// Stores the image of each byte of `text` at the start of `room`, and returns whether that is the
-/// output. It is not if there is an exit, or if `text` is too long or `room` too short for this.
+/// Transduces a prefix of a text of at most `WIDEST` bytes into `room`, and gives the bytes that
+/// were read and written. Only bytes are stored, and all that are written are initialised.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn without_exits<V: Vector>(
+pub fn transduce<V: Vector>(
     vector: V,
     bulk: &Bulk<'_>,
     text: &[u8],
     room: &mut [MaybeUninit<u8>],
-) -> bool {
+) -> (usize, usize) {
     const { assert!(V::WIDTH == NARROWEST) };
     let (len, exits) = (text.len(), bulk.exits.matcher());
-    let Some(room) = room.first_chunk_mut::<WIDEST>() else {
-        return false;
+    let Some(mut output) = Output::new(room, len) else {
+        return (0, 0);
     };
-    let to = room.as_mut_ptr().cast::<u8>();
+    let to = output.place_of(0);
     if (1..=NARROWEST).contains(&len) {
         let offsets = quarters(len);
         let bytes = gather(vector, text, offsets);
         let images = bulk.map.apply(bytes).to_bytes();
         for (offset, quarter) in offsets.into_iter().zip(images.as_chunks::<4>().0) {
-            // SAFETY: an offset is at most 12.
+            // SAFETY: an offset is at most 12, which is less than the room's slack.
             unsafe { to.add(offset).cast::<[u8; 4]>().write(*quarter) };
         }
-        return !exits.flags([bytes])[0].any();
+        // So few bytes are as fast one by one as their exits would be.
+        return if exits.flags([bytes])[0].any() {
+            (0, 0)
+        } else {
+            (len, len)
+        };
     }
     if !(NARROWEST..=WIDEST).contains(&len) {
-        return len == 0;
+        return (0, 0);
     }
-    let (head, tail) = (vector.load(text), vector.load(&text[len - NARROWEST..]));
+    let second = len - NARROWEST;
+    let (head, tail) = (vector.load(text), vector.load(&text[second..]));
     // SAFETY: both lie in the first `len` bytes of the room.
     unsafe {
         bulk.map.apply(head).write(to);
-        bulk.map.apply(tail).write(to.add(len - NARROWEST));
+        bulk.map.apply(tail).write(to.add(second));
     }
-    let [head, tail] = exits.flags([head, tail]);
-    !head.or(tail).any()
+    let [in_head, in_tail] = exits.flags([head, tail]);
+    if !in_head.or(in_tail).any() {
+        return (len, len);
+    }
+    let exits = u64::from(in_head.mask() | in_tail.mask() << second);
+    let mut padded = [0u8; 2 * WIDEST];
+    // SAFETY: the text is one block, which has been copied to the room and now is to `padded`.
+    let (Ok(read) | Err(read)) = unsafe {
+        head.write(padded.as_mut_ptr());
+        tail.write(padded.as_mut_ptr().add(second));
+        replace(
+            vector,
+            bulk,
+            (text, 0, len),
+            padded.as_ptr(),
+            exits,
+            &mut output,
+        )
+    };
+    (read, output.len_before(read))
 }
 
 /// Where four loads of four bytes start so that they cover up to 16 bytes.

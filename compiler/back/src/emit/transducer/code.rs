@@ -86,8 +86,10 @@ impl<'a> Writer<'a> {
         }
         items.extend(code.functions().map(|node| self.function(node)));
         for (index, text) in self.long_texts.into_sequences().iter().enumerate() {
-            let (name, bytes) = (text_name(index), target.bytes(text));
-            items.extend(quote!(static #name: &[u8] = #bytes;));
+            // The table is in the module around this one. Its name follows a `&`.
+            let table = target.table("LONG_TEXT", text).into_iter().last();
+            let name = text_name(index);
+            items.extend(quote!(static #name: &[u8] = &super::#table;));
         }
         let main = dispatcher(&quote!(#[inline] pub(super) fn run), &main_arms);
         quote!(#main #items)

@@ -93,7 +93,7 @@ fn bulk(bulk: &rt::Bulk, target: &mut Target) -> TokenStream {
     let mut map = quote!(IDENTITY);
     if bulk.exits != bulk.changes {
         let images: [u8; 256] = std::array::from_fn(|byte| bulk.map.image(byte as u8));
-        let images = Literal::byte_string(&images);
+        let images = target.table("IMAGES", &images);
         map = quote!(new(#images));
     }
     let (cells, pool) = (

@@ -22,6 +22,12 @@ pub struct Actions {
 
 pub fn generate(plan: &Plan, actions: Option<&Actions>, target: &mut Target) -> Generated {
     let is_one_pass = plan.passes.len() == 1 && plan.scanners.is_empty();
+    let is_two_passes = plan.passes.len() == 2 && plan.scanners.is_empty();
+    let two_passes = is_two_passes.then(|| {
+        quote!(
+            const TWO_PASSES: bool = true;
+        )
+    });
     let (scan, scanners) = super::scanner::stages(&plan.scanners, plan.passes.len(), target);
     let (entry, functions) = code::generate(plan, target);
     let domain = plan.domain().map(|view| description::domain(&view, target));
@@ -36,6 +42,7 @@ pub fn generate(plan: &Plan, actions: Option<&Actions>, target: &mut Target) -> 
 
         impl rt::Machine for Machine {
             const ONE_PASS: bool = #is_one_pass;
+            #two_passes
 
             #[inline]
             fn passes(&self) -> &[rt::Pass<'_>] {

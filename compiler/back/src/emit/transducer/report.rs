@@ -1,10 +1,9 @@
 //! The facts about a planned transducer.
 
-use std::collections::BTreeMap;
-
 use fst_automata::machine::Piece;
 use fst_automata::passes::Role;
 use fst_automata::{StateId, SymbolRange};
+use fst_base::collections::OrderedMap;
 use fst_base::diagnostic::quoted;
 
 use super::code::Writer;
@@ -88,11 +87,9 @@ fn format_of(plan: &PassPlan, state: StateId, place: Option<Place>) -> &'static 
 
 fn pass(plan: &PassPlan, name: String, most_states: usize) -> Pass {
     let places = places(plan);
-    let mut formats = BTreeMap::new();
+    let mut formats = OrderedMap::new();
     for (state, &place) in places.iter().enumerate() {
-        *formats
-            .entry(format_of(plan, StateId::new(state), place))
-            .or_default() += 1;
+        *formats.get_or_insert(format_of(plan, StateId::new(state), place), 0) += 1;
     }
     let busiest = plan.traffic.busiest().into_iter().take(most_states);
     Pass {
@@ -104,7 +101,10 @@ fn pass(plan: &PassPlan, name: String, most_states: usize) -> Pass {
             .iter()
             .map(|state| state.transitions.len())
             .sum(),
-        formats: formats.into_iter().collect(),
+        formats: formats
+            .iter()
+            .map(|(&format, &count)| (format, count))
+            .collect(),
         states: busiest
             .map(|id| state(plan, id, places[id.index()]))
             .collect(),

@@ -4,6 +4,7 @@
 //! the two costs time too, so a state's best format depends on its neighbours'.
 
 use fst_automata::StateId;
+use fst_automata::machine::Piece;
 use fst_base::options::{Optimize, Strategy};
 use fst_base::sort::Arrange;
 use fst_runtime::__private::transducer::{ByteSet, UseLanes, dense::SAMPLE};
@@ -36,6 +37,8 @@ pub fn code_budget(optimize: Optimize) -> usize {
 pub struct Choice {
     /// For each state, whether it belongs in the code's main loop.
     pub is_hot_code: Vec<bool>,
+    /// Whether the other states have code too.
+    pub is_all_code: bool,
     pub lanes: UseLanes,
     /// For each step of the pass, on long inputs.
     pub cycles: f64,
@@ -214,12 +217,27 @@ impl<'a> Facts<'a> {
             is_hot_code.fill(false);
             cycles = in_tables;
         }
-        let (lanes, cycles) = self.lanes(cycles, is_hot_code[self.subject.busiest[0].index()]);
+        let busiest_is_code = is_hot_code[self.subject.busiest[0].index()];
+        let is_all_code = strategy == Strategy::Auto && busiest_is_code && self.is_lexer(budget);
+        if is_all_code {
+            is_hot_code.fill(true);
+        }
+        let (lanes, cycles) = self.lanes(cycles, busiest_is_code);
         Choice {
+            is_all_code,
             is_hot_code,
             lanes,
             cycles,
         }
+    }
+
+    /// Whether the pass has actions, and fits the budget as a whole. No row can hold an action, so
+    /// a token that the traffic happens to lack would be many times slower in a table.
+    fn is_lexer(&self, budget: usize) -> bool {
+        let pieces = self.subject.automaton.outputs.concatenated();
+        let branches = self.shapes.iter().map(|shape| shape.listed.len() + 1);
+        branches.sum::<usize>() <= budget
+            && pieces.iter().any(|it| matches!(it, Piece::Action { .. }))
     }
 
     /// When to use lanes, and the time of a step then. `cycles` is its time without them.

@@ -26,7 +26,7 @@ const TRICKLE: f64 = 1e-5;
 pub struct Code {
     /// The functions that are inlined into the main loop.
     pub hot: Vec<Node>,
-    /// Under `Strategy::Code`, a function for every other state.
+    /// Under `Strategy::Code`, and in a small lexer, a function for every other state.
     pub cold: Vec<Node>,
 }
 

@@ -149,7 +149,7 @@ fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPla
         .filter(|_| !bulk.as_ref().is_some_and(|bulk| bulk.is_complete));
     let facts = Facts { rows, ..facts };
     let bulk_state = bulk.as_ref().map(|bulk| bulk.state);
-    let mut code = Code::new(&facts, &choice.is_hot_code, only_code);
+    let mut code = Code::new(&facts, &choice.is_hot_code, only_code || choice.is_all_code);
     let numbering = Numbering::new(&facts, &code, bulk_state);
     code.hot.arrange_by_key(|node| numbering.of(node.state));
     code.cold.arrange_by_key(|node| numbering.of(node.state));

@@ -64,8 +64,8 @@ impl Store {
     fn needed(subject: &Subject) -> Self {
         let mut shares = [0.0; Self::Wide as usize + 1];
         let line_end = 1 + subject.automaton.output(subject.automaton.initial).len();
-        let is_small = subject.busiest.len() * (FIRST_CLASS + 1) * ENTRY <= SMALL_TABLE;
-        let unseen = if is_small && subject.traffic.is_estimate {
+        let is_modest = subject.busiest.len() * (FIRST_CLASS + 1) * ENTRY <= MODEST_TABLE;
+        let unseen = if is_modest && subject.traffic.is_estimate {
             1.0
         } else {
             0.0
@@ -179,8 +179,10 @@ impl Rows {
             rows.store = Store::Pooled;
         }
         if rows.store == Store::InLine && subject.role != Role::Writer {
-            // A table that needs no second store for copies is faster, if it stays in the cache.
-            let literal = Self::fill(subject, store, true, budget.min(2 * SMALL_TABLE));
+            // A table that needs no second store for copies is about a fifth faster. A text uses
+            // few of its added columns, so it may be twice as large.
+            let most = (2 * rows.bytes()).clamp(2 * SMALL_TABLE, MOST_BYTES_IN_LINE);
+            let literal = Self::fill(subject, store, true, budget.min(most));
             rows = literal
                 .filter(|other| other.has_row == rows.has_row)
                 .unwrap_or(rows);

@@ -57,6 +57,7 @@ impl Bulk {
             return None;
         }
         choice.is_hot_code.fill(false);
+        choice.is_all_code = false;
         (choice.lanes, choice.cycles) = (lanes(facts, &trie), cycles);
         Some(bulk)
     }

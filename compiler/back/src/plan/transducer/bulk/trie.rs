@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fst_automata::StateId;
 use fst_automata::machine::Piece;
-use fst_automata::passes::{Discovery, find};
+use fst_automata::passes::find;
 use fst_runtime::__private::transducer::bulk::LONGEST_POOLED;
 
 use crate::plan::transducer::Subject;
@@ -35,6 +35,7 @@ pub struct Node {
     /// How often the way is taken this far, as a share of all steps.
     pub traffic: f64,
     pub children: Range<usize>,
+    parent: Option<usize>,
     /// The output so far.
     text: Range<usize>,
 }
@@ -74,7 +75,6 @@ impl<'a> Trie<'a> {
 
     /// Adds the other levels, as far as the limits allow.
     pub fn grow(&mut self, shapes: &[Shape]) {
-        let ranks = Discovery::of(self.subject.automaton).ranks;
         let arcs: usize = shapes.iter().map(|shape| shape.listed.len()).sum();
         let most_nodes = MOST_NODES.min(256 + NODES_FOR_EACH_ARC * arcs + 64 * shapes.len());
         let mut parent = 0;
@@ -86,9 +86,8 @@ impl<'a> Trie<'a> {
             if let (Kind::Inner(state), ..DEEPEST) = (kind, depth) {
                 for next in self.next_bytes(&shapes[state.index()], byte) {
                     let child = self.node(state, next, Some(parent));
-                    // Leaving out the arcs to earlier states leaves out every loop.
                     match child.kind {
-                        Kind::Inner(target) if ranks[target.index()] <= ranks[state.index()] => {}
+                        Kind::Inner(target) if self.passes_through(parent, target) => {}
                         Kind::Missing => {}
                         _ => self.nodes.push(child),
                     }
@@ -97,6 +96,17 @@ impl<'a> Trie<'a> {
             self.nodes[parent].children = first_child..self.nodes.len();
             parent += 1;
         }
+    }
+
+    /// Whether the way to a node has been in `state`, so that going there again would be a loop.
+    fn passes_through(&self, mut node: usize, state: StateId) -> bool {
+        while self.nodes[node].kind != Kind::Inner(state) {
+            let Some(parent) = self.nodes[node].parent else {
+                return false;
+            };
+            node = parent;
+        }
+        true
     }
 
     /// The bytes worth a child, in a state that `before` led to: those of the rules' texts, and
@@ -158,6 +168,7 @@ impl<'a> Trie<'a> {
             depth,
             traffic: share * scale,
             children: 0..0,
+            parent,
             text: start..self.texts.len(),
         }
     }
