@@ -19,6 +19,12 @@ macro_rules! choices {
 
 choices! {
     /// Whether states become Rust code or tables.
+    ///
+    /// ```
+    /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
+    /// fst_build::Set::new("WORDS").file("words.txt").strategy(fst_build::Strategy::Table).compile()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub enum Strategy {
         /// Chooses for each state.
@@ -31,6 +37,12 @@ choices! {
     }
 
     /// How time weighs against space.
+    ///
+    /// ```
+    /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
+    /// fst_build::Set::new("WORDS").file("words.txt").optimize(fst_build::Optimize::Size).compile()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub enum Optimize {
         /// The fastest machine, even if it is several times larger.
@@ -43,6 +55,12 @@ choices! {
     }
 
     /// How a dictionary state with many outgoing characters finds the next one.
+    ///
+    /// ```
+    /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
+    /// fst_build::Set::new("WORDS").file("words.txt").state_format(fst_build::StateFormat::Hash).compile()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub enum StateFormat {
         /// Whichever the cost model prices lowest.
@@ -59,6 +77,12 @@ choices! {
     }
 
     /// The program that wrote an AT&T file.
+    ///
+    /// ```
+    /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
+    /// fst_build::Transducer::new("T").file("english.att").dialect(fst_build::Dialect::Foma).compile()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Dialect {
         /// foma's `write att`.
@@ -72,6 +96,12 @@ choices! {
     }
 
     /// What the labels of an OpenFst machine in AT&T form stand for.
+    ///
+    /// ```
+    /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
+    /// fst_build::Transducer::new("T").file("english.att").labels(fst_build::Labels::Names).compile()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub enum Labels {
         /// A label is the symbol's text.

@@ -2,9 +2,10 @@
 //!
 //! Add `fst-build` to `[build-dependencies]` and `fst-runtime` to `[dependencies]`. Then:
 //!
-//! ```no_run
+//! ```
 //! // build.rs
 //! fn main() -> Result<(), fst_build::Error> {
+//! # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
 //!     fst_build::Set::new("WORDS").file("words.txt").profile("corpus.txt").compile()?;
 //!     fst_build::Map::new("LEMMAS").file("lemmas.tsv").compile()?;
 //!     fst_build::Transducer::new("TAGS").file("tags.inr").compile()?;

@@ -11,6 +11,11 @@ use crate::excerpt::{Excerpt, visible};
 /// Why a machine could not be built.
 ///
 /// Both `Display` and `Debug` give the readable report, so `main` in a build script can return it.
+///
+/// ```
+/// let error = fst_build::Transducer::new("T").grammar(r#""a" => "b" | "a" => "c""#).compile().unwrap_err();
+/// assert!(error.to_string().contains("`T` is not a function"));
+/// ```
 #[derive(Clone)]
 pub struct Error {
     report: String,

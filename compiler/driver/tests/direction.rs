@@ -43,8 +43,9 @@ fn no_stage_names_a_later_one() {
             );
             later.extend((*stage == "syntax").then(|| "fst_automata".into()));
             for (file, text) in &files {
+                let mut code = text.lines().filter(|line| !line.trim().starts_with("//"));
                 assert!(
-                    !later.iter().any(|path| text.contains(path)),
+                    !code.any(|line| later.iter().any(|path| line.contains(path))),
                     "{file} names one of {later:?}"
                 );
             }

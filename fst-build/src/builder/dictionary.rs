@@ -21,9 +21,10 @@ use crate::paged::DEFAULT_BLOCK_SIZE;
 
 /// Builds a `Set` from word lists.
 ///
-/// ```no_run
+/// ```
 /// // build.rs; the crate then has `fst_runtime::include_fst!("WORDS");`
 /// fn main() -> Result<(), fst_build::Error> {
+/// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
 ///     fst_build::Set::new("WORDS").file("words.txt").profile("corpus.txt").compile()
 /// }
 /// ```
@@ -36,8 +37,9 @@ pub struct Set {
 
 /// Builds a `Map` from TSV or CSV files, or from pairs.
 ///
-/// ```no_run
+/// ```
 /// # fn main() -> Result<(), fst_build::Error> {
+/// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
 /// fst_build::Map::new("LEMMAS").file("lemmas.tsv").compile()?;
 /// fst_build::Map::new("PORTS").entries([("http", 80), ("ssh", 22)]).value_type("u16").compile()?;
 /// # Ok(()) }
@@ -95,7 +97,8 @@ macro_rules! dictionary_methods {
         /// As [`compile`](Self::compile), but the static is a `phf::Set` or a `phf::Map`, and needs
         /// `phf` 0.14 in place of `fst-runtime`.
         ///
-        /// ```no_run
+        /// ```
+        /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
         /// // build.rs; the crate then has `include!(concat!(env!("OUT_DIR"), "/MIME.rs"));`
         /// fst_build::Map::new("MIME").file("mime.tsv").compile_phf()?;
         /// # Ok::<(), fst_build::Error>(())
@@ -113,6 +116,14 @@ macro_rules! dictionary_methods {
         }
 
         /// Writes a file for `fst_runtime::paged::Dictionary`, replacing any old one atomically.
+        ///
+        /// ```
+        /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
+        /// let path = std::path::Path::new(&std::env::var("OUT_DIR")?).join("words.paged");
+        /// fst_build::Set::new("WORDS").file("words.txt").write_paged(&path)?;
+        /// # assert!(path.is_file());
+        /// # Ok::<(), Box<dyn std::error::Error>>(())
+        /// ```
         ///
         /// # Errors
         ///

@@ -22,9 +22,10 @@ use fst_front::syntax::options::Setting;
 
 /// Compiles a file of what `transducer!` takes. `include_fst!` with the file's stem declares its statics.
 ///
-/// ```no_run
+/// ```
 /// // build.rs; the crate then has `fst_runtime::include_fst!("text");`
 /// fn main() -> Result<(), fst_build::Error> {
+/// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
 ///     fst_build::compile("src/text.fst")
 /// }
 /// ```
@@ -39,9 +40,10 @@ pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {
 
 /// As [`compile`], for `include_fst!` with `name`. Two files with the same stem need this.
 ///
-/// ```no_run
+/// ```
 /// // build.rs; the crate then has `fst_runtime::include_fst!("french");`
 /// fn main() -> Result<(), fst_build::Error> {
+/// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
 ///     fst_build::compile_as("en/rules.fst", "english")?;
 ///     fst_build::compile_as("fr/rules.fst", "french")
 /// }

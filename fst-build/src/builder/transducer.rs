@@ -13,9 +13,10 @@ use crate::{Dialect, Labels};
 
 /// Builds a `Transducer` from an INR grammar, an AT&T machine, a table or an expression.
 ///
-/// ```no_run
+/// ```
 /// // build.rs; the crate then has `fst_runtime::include_fst!("TAGS");`
 /// fn main() -> Result<(), fst_build::Error> {
+/// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
 ///     fst_build::Transducer::new("TAGS").file("tags.inr").compile()
 /// }
 /// ```
@@ -46,6 +47,13 @@ impl Transducer {
     }
 
     /// Writes the machine in the AT&T text format.
+    ///
+    /// ```
+    /// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
+    /// fst_build::Transducer::new("T").grammar(r#""a" => "b""#).write_att("t.att")?;
+    /// assert!(std::fs::read_to_string("t.att")?.contains("\ta\t"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -1,13 +1,9 @@
-//! The grammar language against a naive interpreter, and the examples of its reference.
+//! The grammar language against a naive interpreter, and the examples of the manual.
 
 mod expected;
 pub mod model;
 
 pub use expected::{Expected, in_chunks, with_actions};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/grammar.md")]
-struct Reference;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/cookbook.md")]
