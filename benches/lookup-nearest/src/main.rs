@@ -17,7 +17,9 @@ type Suggestions = Vec<(String, usize)>;
 fn main() {
     let text = data::read(TYPOS);
     let mut typos = Vec::from_iter(text.lines().filter_map(|line| line.split_once("->")));
-    typos.retain(|(typo, word)| typo.is_ascii() && !WORDS.contains(typo) && WORDS.contains(word));
+    // `contains` would link a table that `nearest` does not need, and count it among the bytes.
+    let is_word = |text| WORDS.fuzzy(text, 0).next().is_some();
+    typos.retain(|&(typo, word)| typo.is_ascii() && !is_word(typo) && is_word(word));
     let mut suite = Suite::from_args("lookup-nearest");
     for distance in [1, 2] {
         let title = format!("`nearest` at distance {distance}");

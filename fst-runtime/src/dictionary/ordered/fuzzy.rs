@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::{Range, RangeInclusive};
 
-use super::Order;
+use super::{Graph, Order};
 use super::distances::{Letter, Sieve, Table};
 use crate::dictionary::case::Folded;
 use crate::dictionary::utf8;
@@ -38,6 +38,21 @@ pub(super) fn letters(order: &Order, text: &[u8]) -> Vec<Letter> {
         rest = &rest[len..];
     }
     letters
+}
+
+/// Where `letters` lead from `state`.
+#[inline(always)]
+fn read(graph: &Graph, mut state: usize, letters: &[Letter]) -> Option<usize> {
+    for &letter in letters {
+        state = graph.next(state, letter as u8)?;
+        // No further byte of a character is zero.
+        let mut further = letter >> 8;
+        while further != 0 {
+            state = graph.next(state, further as u8)?;
+            further >>= 8;
+        }
+    }
+    Some(state)
 }
 
 /// What is compared with the query, and how.
@@ -143,7 +158,23 @@ impl Fuzzy {
             let depth = self.frames.len().checked_sub(1)?;
             let frame = &mut self.frames[depth];
             let (labels, sieve) = (graph.labels, frame.sieve);
-            let Some(arc) = frame.untaken.find(|&arc| sieve.passes(labels[arc])) else {
+            let last_edit = match frame.progress {
+                Progress { bytes, row, least: FAR, .. } if bytes == depth => self.table.last_edit(row),
+                _ => None,
+            };
+            // Most arcs that a walk meets are here, and nearly all lead nowhere. It pays to find
+            // that out without a row and a frame for each.
+            let found = match last_edit {
+                Some(last_edit) => frame.untaken.find(|&arc| {
+                    let follows = |rest: &[Letter]| {
+                        let end = read(graph, graph.target(arc), rest);
+                        end.is_some_and(|state| self.completes || graph.accepts(state))
+                    };
+                    !last_edit.rules_out(labels[arc], follows)
+                }),
+                None => frame.untaken.find(|&arc| sieve.passes(labels[arc])),
+            };
+            let Some(arc) = found else {
                 self.frames.pop();
                 continue;
             };

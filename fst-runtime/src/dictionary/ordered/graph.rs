@@ -46,6 +46,29 @@ impl Graph<'_> {
         self.targets.get(arc) as usize
     }
 
+    /// Where the arc for `byte` leads. It compares eight labels at once.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn next(&self, state: usize, byte: u8) -> Option<usize> {
+        const ONES: u64 = u64::from_le_bytes([1; 8]);
+        let Range { mut start, end } = self.arcs(state);
+        loop {
+            let labels = match self.labels.get(start..).and_then(<[u8]>::first_chunk) {
+                Some(&labels) => u64::from_le_bytes(labels) ^ (ONES * u64::from(byte)),
+                None => return (start..end).find(|&arc| self.labels[arc] == byte).map(|arc| self.target(arc)),
+            };
+            // Subtracting one borrows through a zero byte, and the lowest such mark is exact.
+            let zeros = labels.wrapping_sub(ONES) & !labels & ONES << 7;
+            start += zeros.trailing_zeros() as usize / 8;
+            if start >= end {
+                return None;
+            }
+            if zeros != 0 {
+                return Some(self.target(start));
+            }
+        }
+    }
+
     #[inline]
     pub(crate) fn locate(
         &self,
