@@ -12,12 +12,9 @@ fn main() -> Result<(), Error> {
         .entries(words)
         .value_type("u32")
         .compile()?;
-    // The whole list takes half a minute, and only an optimised build is ever measured.
-    let is_measured = std::env::var("PROFILE").is_ok_and(|profile| profile == "release");
-    let count = if is_measured { u32::MAX } else { 1000 };
     let words = words::millions();
     Map::new("MILLIONS")
-        .entries(words.lines().zip(0..count))
+        .entries(words.lines().take(lookup_data::MOST_KEYS).zip(0u32..))
         .value_type("u32")
         .compile()
 }

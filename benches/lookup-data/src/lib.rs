@@ -1,4 +1,7 @@
 //! The keys and queries of the dictionary benchmarks, the same for build scripts and for races.
+//!
+//! A debug build is only ever checked, and its build scripts would take minutes over the whole data.
+//! So there every list and every text is cut short.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::{cmp::Reverse, process::Command};
@@ -11,6 +14,27 @@ const RUST_KEYWORDS: &str = "as async await break const continue crate dyn else 
     fn for if impl in let loop match mod move mut pub ref return self Self static struct super \
     trait true type unsafe use where while abstract become box do final macro override priv try \
     typeof unsized virtual";
+
+/// The most keys of a list that this build uses.
+pub const MOST_KEYS: usize = if cfg!(debug_assertions) {
+    40
+} else {
+    usize::MAX
+};
+
+/// The lines of each half that this build uses.
+fn shortened(text: Halves) -> Halves {
+    let shorten = |half: String| half.split_inclusive('\n').take(MOST_KEYS).collect();
+    Halves {
+        profiling: shorten(text.profiling),
+        measuring: shorten(text.measuring),
+    }
+}
+
+/// Quotations in English.
+pub fn english_text() -> Halves {
+    shortened(data::english())
+}
 
 /// Keys, and the queries for them, one a line.
 pub struct Workload {
@@ -34,7 +58,7 @@ impl Workload {
     }
 
     fn on_english(keys: Vec<String>) -> Self {
-        let text = data::english();
+        let text = english_text();
         let queries = Halves {
             profiling: data::tokens(&text.profiling).join("\n"),
             measuring: data::tokens(&text.measuring).join("\n"),
@@ -44,7 +68,7 @@ impl Workload {
 
     /// 1,000 made-up addresses on 20 hosts, and as many again that are not keys.
     fn urls() -> Self {
-        let mut words = words();
+        let mut words = Vec::from_iter(data::read(data::WORDS).lines().map(String::from));
         words.retain(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()));
         let mut random = fastrand::Rng::with_seed(1);
         random.shuffle(&mut words);
@@ -57,8 +81,9 @@ impl Workload {
             })
             .collect();
         let queries = Halves::deal((0..200_000).map(|_| urls[random.usize(..2000)].as_str()));
-        urls.truncate(1000);
+        urls.truncate(MOST_KEYS.min(1000));
         let keys = urls.iter().map(|url| url.trim_end().into()).collect();
+        let queries = shortened(queries);
         Self { keys, queries }
     }
 
@@ -70,18 +95,20 @@ impl Workload {
 
 /// Debian's `wamerican`.
 pub fn words() -> Vec<String> {
-    data::read(data::WORDS).lines().map(Into::into).collect()
+    let list = data::read(data::WORDS);
+    list.lines().take(MOST_KEYS).map(Into::into).collect()
 }
 
 fn commonest_words(count: usize) -> Vec<String> {
-    let text = data::english().profiling;
+    let text = english_text().profiling;
     let mut counts = BTreeMap::new();
     for token in data::tokens(&text) {
         *counts.entry(token).or_insert(0) += 1;
     }
     let mut words = Vec::from_iter(counts.keys().copied());
     words.sort_by_key(|word| Reverse(counts[word]));
-    words[..count].iter().map(|&word| word.into()).collect()
+    words.truncate(count.min(MOST_KEYS));
+    words.into_iter().map(Into::into).collect()
 }
 
 /// The numbers of keys at which `get` and `ignore_case` are measured.
@@ -106,7 +133,7 @@ pub fn small_words(count: usize) -> Vec<String> {
     let small = numbered.iter().map(|(word, _)| word.to_lowercase());
     let distinct = small.filter(|word| word.is_ascii() && seen.insert(word.clone()));
     let words = Vec::from_iter(distinct.take(count));
-    assert_eq!(words.len(), count);
+    assert!(words.len() == count || cfg!(debug_assertions));
     words
 }
 
@@ -128,7 +155,11 @@ pub fn random_queries(keys: &[impl AsRef<str>], count: usize, miss_every: usize)
 /// The distinct written forms of `mecab-ipadic`, in order.
 pub fn japanese_forms() -> Vec<String> {
     let rows = data::ipadic();
-    let mut forms = Vec::from_iter(rows.lines().filter_map(|row| row.split(',').next()));
+    let mut forms = Vec::from_iter(
+        rows.lines()
+            .take(MOST_KEYS)
+            .filter_map(|row| row.split(',').next()),
+    );
     forms.sort_unstable();
     forms.dedup();
     forms.into_iter().map(Into::into).collect()
@@ -145,9 +176,9 @@ pub fn japanese_text() -> Halves {
     let text = String::from_utf8(unpacked.stdout).expect("the manual is UTF-8");
     let is_japanese = |c: &char| matches!(c, '\u{3001}'..='\u{9FFF}');
     let lines = text.split_inclusive('\n').map(str::trim_start);
-    Halves::deal(
-        lines.filter(|line| 2 * line.chars().filter(is_japanese).count() > line.chars().count()),
-    )
+    shortened(Halves::deal(lines.filter(|line| {
+        2 * line.chars().filter(is_japanese).count() > line.chars().count()
+    })))
 }
 
 /// How many of `queries` are found. Every contender is inlined into this same loop.

@@ -25,6 +25,18 @@ pub struct Shape {
 
 /// The `M` of a [`Set`](super::Set), for functions that take any set. Only generated code
 /// implements it.
+///
+/// ```
+/// use fst_runtime::{Set, dictionary::SetMachine};
+///
+/// fn known<M: SetMachine>(words: &Set<M>, text: &str) -> usize {
+///     text.split(' ').filter(|word| words.contains(word)).count()
+/// }
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// assert_eq!(known(&WORDS, "a cat in a car"), 2);
+/// ```
 pub trait SetMachine {
     /// The layout that prefix queries walk.
     #[doc(hidden)]
@@ -55,6 +67,18 @@ pub trait SetMachine {
 }
 
 /// Marks the dictionaries whose keys are all UTF-8.
+///
+/// ```
+/// use fst_runtime::{Set, dictionary::Utf8Keys};
+///
+/// fn first<M: Utf8Keys>(words: &Set<M>) -> Option<String> {
+///     words.key_at(0)
+/// }
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// assert_eq!(first(&WORDS).as_deref(), Some("car"));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "this query yields `String`s, but some keys are not UTF-8",
     note = "use `iter_bytes`, `range_bytes`, `starting_with_bytes`, `fuzzy_bytes`, `nearest_bytes` or `key_bytes_at`"
@@ -62,6 +86,18 @@ pub trait SetMachine {
 pub trait Utf8Keys: SetMachine {}
 
 /// Names the type of a map's values.
+///
+/// ```
+/// use fst_runtime::{Map, dictionary::MapMachine};
+///
+/// fn first<M: MapMachine>(map: &Map<M>) -> Option<M::Value> {
+///     map.values().next()
+/// }
+/// fst_macros::transducer! {
+///     static UNITS: Map<u32> = { "m" => 1, "mi" => 1609, "km" => 1000 };
+/// }
+/// assert_eq!(first(&UNITS), Some(&1000));
+/// ```
 pub trait ValueType {
     /// `&'static str` or `&'static T`.
     type Value: Copy;
@@ -73,6 +109,18 @@ pub trait ValueType {
 
 /// The `M` of a [`Map`](super::Map), for functions that take any map, as in
 /// `M: MapMachine<Value = &'static str>`. Only generated code implements it.
+///
+/// ```
+/// use fst_runtime::{Map, dictionary::MapMachine};
+///
+/// fn lemma<'w>(map: &Map<impl MapMachine<Value = &'static str>>, word: &'w str) -> &'w str {
+///     map.get(word).unwrap_or(word)
+/// }
+/// fst_macros::transducer! {
+///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+/// }
+/// assert_eq!([lemma(&LEMMAS, "went"), lemma(&LEMMAS, "home")], ["go", "home"]);
+/// ```
 pub trait MapMachine: SetMachine + ValueType {
     /// As `WALKER`, but counts ranks.
     #[doc(hidden)]
@@ -95,6 +143,18 @@ pub trait MapMachine: SetMachine + ValueType {
 
 /// The `M` of a [`ScalarMap`](super::ScalarMap), for functions that take any such map. Only
 /// generated code implements it.
+///
+/// ```
+/// use fst_runtime::{ScalarMap, dictionary::ScalarMachine};
+///
+/// fn covers(map: &ScalarMap<impl ScalarMachine<Key = char>>, text: &str) -> bool {
+///     text.chars().all(|letter| map.contains_key(letter))
+/// }
+/// fst_macros::transducer! {
+///     static ROMAN: Map<char, u16> = { 'I' => 1, 'V' => 5, 'X' => 10 };
+/// }
+/// assert!(covers(&ROMAN, "XIV"));
+/// ```
 pub trait ScalarMachine: MapMachine {
     /// `char` or an integer type.
     type Key: Scalar;

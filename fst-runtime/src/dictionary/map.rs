@@ -60,6 +60,14 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// The first value of `key`.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static UNITS: Map<u32> = { "m" => 1, "mi" => 1609, "km" => 1000 };
+    /// }
+    /// assert_eq!(UNITS.get("km"), Some(&1000));
+    /// assert_eq!(UNITS.get("ft"), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, key: impl AsRef<[u8]>) -> Option<M::Value> {
@@ -109,12 +117,27 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// A handle to this map, whose type is the same for every map with this type of value.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static UNITS: Map<u32> = { "m" => 1, "mi" => 1609, "km" => 1000 };
+    /// }
+    /// let units: fst_runtime::DynMap<&u32> = UNITS.as_dyn();
+    /// assert_eq!(units["mi"], 1609);
+    /// ```
     #[must_use]
     pub const fn as_dyn(&self) -> DynMap<M::Value> {
         DynMap::of::<M>()
     }
 
     /// All the values of `key`, in the order in which they were written.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+    /// }
+    /// assert!(LEMMAS.get_all("saw").eq(["see", "saw"]));
+    /// ```
     #[inline]
     pub fn get_all(&self, key: impl AsRef<[u8]>) -> Values<M> {
         Values::new(Self::list(key.as_ref()))
@@ -140,6 +163,13 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// The longest prefix of `text` that is a key, with its first value.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static UNITS: Map<u32> = { "m" => 1, "mi" => 1609, "km" => 1000 };
+    /// }
+    /// assert_eq!(UNITS.longest_prefix("mi/h"), Some(("mi", &1609)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn longest_prefix<'t, T: Text + ?Sized>(
@@ -152,6 +182,13 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// [`Set::prefixes`], with values.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static UNITS: Map<u32> = { "m" => 1, "mi" => 1609, "km" => 1000 };
+    /// }
+    /// assert!(UNITS.prefixes("mi/h").eq([("m", &1), ("mi", &1609)]));
+    /// ```
     #[inline]
     pub fn prefixes<'t, T: Text + ?Sized>(&self, text: &'t T) -> PrefixEntries<'t, M, T::Prefix> {
         PrefixEntries::new(text.whole())
@@ -176,6 +213,13 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// The keys in byte order, each once.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+    /// }
+    /// assert!(LEMMAS.keys().eq(["saw", "went"]));
+    /// ```
     pub fn keys(&self) -> Keys
     where
         M: Utf8Keys,
@@ -223,6 +267,13 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// [`Set::iter`], with values.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static UNITS: Map<u32> = { "m" => 1, "mi" => 1609, "km" => 1000 };
+    /// }
+    /// assert_eq!(UNITS.iter().next(), Some(("km".into(), &1000)));
+    /// ```
     pub fn iter(&self) -> Entries<M>
     where
         M: Utf8Keys,
@@ -231,6 +282,13 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// [`Set::range`], with values.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static UNITS: Map<u32> = { "m" => 1, "mi" => 1609, "km" => 1000 };
+    /// }
+    /// assert!(UNITS.range(.."m").eq([("km".into(), &1000)]));
+    /// ```
     pub fn range(&self, range: impl KeyRange) -> Entries<M>
     where
         M: Utf8Keys,
@@ -239,6 +297,13 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// [`Set::starting_with`], with values.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+    /// }
+    /// assert!(LEMMAS.starting_with("w").eq([("went".into(), "go")]));
+    /// ```
     pub fn starting_with(&self, prefix: impl AsRef<[u8]>) -> Entries<M>
     where
         M: Utf8Keys,
@@ -247,6 +312,13 @@ impl<M: MapMachine> Map<M> {
     }
 
     /// [`Set::fuzzy`], with values.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+    /// }
+    /// assert!(LEMMAS.fuzzy("want", 1).eq([("went".into(), "go")]));
+    /// ```
     pub fn fuzzy(&self, key: impl AsRef<[u8]>, distance: usize) -> Entries<M>
     where
         M: Utf8Keys,

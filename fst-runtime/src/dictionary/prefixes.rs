@@ -55,6 +55,13 @@ impl<T: ?Sized> Clone for Walk<'_, T> {
 
 /// The prefixes of a text that are keys, shortest first. See [`Set::prefixes`].
 ///
+/// ```
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// assert!(WORDS.prefixes("cards").map(str::len).eq([3, 4]));
+/// ```
+///
 /// [`Set::prefixes`]: super::Set::prefixes
 #[must_use = "iterators are lazy"]
 pub struct Prefixes<'t, M, T: ?Sized = str> {
@@ -102,6 +109,13 @@ impl<M, T: ?Sized> fmt::Debug for Prefixes<'_, M, T> {
 
 /// The prefixes of a text that are keys, shortest first, each paired with each of its values.
 /// See [`Map::prefixes`].
+///
+/// ```
+/// fst_macros::transducer! {
+///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+/// }
+/// assert!(LEMMAS.prefixes("sawdust").eq([("saw", "see"), ("saw", "saw")]));
+/// ```
 ///
 /// [`Map::prefixes`]: super::Map::prefixes
 #[must_use = "iterators are lazy"]

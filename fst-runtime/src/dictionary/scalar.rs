@@ -6,6 +6,18 @@ use super::tables::bytes_at;
 
 /// `char` or an integer type: the key of a [`ScalarMap`](super::ScalarMap). It cannot be implemented
 /// outside this crate.
+///
+/// ```
+/// use fst_runtime::{DynScalarMap, dictionary::Scalar};
+///
+/// fn total<K: Scalar>(map: DynScalarMap<K, &u16>, keys: &[K]) -> u16 {
+///     map.get_each(keys).flatten().sum()
+/// }
+/// fst_macros::transducer! {
+///     static ROMAN: Map<char, u16> = { 'I' => 1, 'V' => 5, 'X' => 10 };
+/// }
+/// assert_eq!(total(ROMAN.as_dyn(), &['X', 'V']), 15);
+/// ```
 pub trait Scalar: Sealed + Copy + Debug + 'static {}
 
 impl<K: Sealed + Copy + Debug + 'static> Scalar for K {}

@@ -30,6 +30,13 @@ pub const fn scalar_map<M>() -> ScalarMap<M> {
 
 impl<M: ScalarMachine> ScalarMap<M> {
     /// The first value of `key`.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static ROMAN: Map<char, u16> = { 'I' => 1, 'V' => 5, 'X' => 10 };
+    /// }
+    /// assert_eq!(ROMAN.get('V'), Some(&5));
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, key: impl Borrow<M::Key>) -> Option<M::Value> {
@@ -118,6 +125,13 @@ impl<M: ScalarMachine> ScalarMap<M> {
     }
 
     /// The keys in numeric order, each paired with each of its values.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static ROMAN: Map<char, u16> = { 'I' => 1, 'V' => 5, 'X' => 10 };
+    /// }
+    /// assert!(ROMAN.iter().eq([('I', &1), ('V', &5), ('X', &10)]));
+    /// ```
     pub fn iter(&self) -> Entries<M, M::Key> {
         self.range(..)
     }

@@ -38,6 +38,14 @@ pub const fn set<M>() -> Set<M> {
 
 impl<M: SetMachine> Set<M> {
     /// Whether `key` is in the set.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert!(WORDS.contains("cat") && WORDS.contains(b"car"));
+    /// assert!(!WORDS.contains("ca"));
+    /// ```
     #[inline]
     #[must_use]
     pub fn contains(&self, key: impl AsRef<[u8]>) -> bool {
@@ -63,6 +71,14 @@ impl<M: SetMachine> Set<M> {
     }
 
     /// A handle to this set, whose type is the same for every set.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// let words: fst_runtime::DynSet = WORDS.as_dyn();
+    /// assert!(words.contains("cat"));
+    /// ```
     #[must_use]
     pub const fn as_dyn(&self) -> DynSet {
         DynSet::of::<M>()
@@ -81,6 +97,13 @@ impl<M: SetMachine> Set<M> {
     }
 
     /// The longest of [`prefixes`](Self::prefixes).
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert_eq!(WORDS.longest_prefix("cards"), Some("card"));
+    /// ```
     #[inline]
     #[must_use]
     pub fn longest_prefix<'t, T: Text + ?Sized>(&self, text: &'t T) -> Option<&'t T::Prefix> {
@@ -91,12 +114,26 @@ impl<M: SetMachine> Set<M> {
     ///
     /// They are slices of `text`. A string is cut only between characters, so a key that ends
     /// inside a character is not among its prefixes.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert!(WORDS.prefixes("careful").eq(["car", "care"]));
+    /// ```
     #[inline]
     pub fn prefixes<'t, T: Text + ?Sized>(&self, text: &'t T) -> Prefixes<'t, M, T::Prefix> {
         Prefixes::new(text.whole())
     }
 
     /// How many keys sort before `key` in byte order, if it is in the set.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert_eq!(WORDS.index_of("care"), Some(2));
+    /// ```
     #[must_use]
     pub fn index_of(&self, key: impl AsRef<[u8]>) -> Option<usize> {
         let folded = Folded::new(key.as_ref(), M::SHAPE.case);
@@ -127,6 +164,13 @@ impl<M: SetMachine> Set<M> {
     }
 
     /// The key with this index in byte order: the inverse of [`index_of`](Self::index_of).
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert_eq!(WORDS.key_at(2).as_deref(), Some("care"));
+    /// ```
     #[must_use]
     pub fn key_at(&self, index: usize) -> Option<String>
     where
@@ -136,6 +180,13 @@ impl<M: SetMachine> Set<M> {
     }
 
     /// All the keys, in byte order.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert!(WORDS.iter().eq(["car", "card", "care", "cat"]));
+    /// ```
     pub fn iter(&self) -> Keys
     where
         M: Utf8Keys,
@@ -144,6 +195,13 @@ impl<M: SetMachine> Set<M> {
     }
 
     /// The keys in `range`, in byte order. A range that ends before it starts is empty.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert!(WORDS.range("card".."cat").eq(["card", "care"]));
+    /// ```
     pub fn range(&self, range: impl KeyRange) -> Keys
     where
         M: Utf8Keys,
@@ -152,6 +210,13 @@ impl<M: SetMachine> Set<M> {
     }
 
     /// The keys that start with `prefix`, in byte order.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert!(WORDS.starting_with("car").eq(["car", "card", "care"]));
+    /// ```
     pub fn starting_with(&self, prefix: impl AsRef<[u8]>) -> Keys
     where
         M: Utf8Keys,
@@ -163,6 +228,13 @@ impl<M: SetMachine> Set<M> {
     ///
     /// An edit inserts, deletes or replaces one character. A byte that is not part of a UTF-8
     /// character counts as a character.
+    ///
+    /// ```
+    /// fst_macros::transducer! {
+    ///     static WORDS: Set = ["car", "card", "care", "cat"];
+    /// }
+    /// assert!(WORDS.fuzzy("bar", 1).eq(["car"]));
+    /// ```
     pub fn fuzzy(&self, key: impl AsRef<[u8]>, distance: usize) -> Keys
     where
         M: Utf8Keys,

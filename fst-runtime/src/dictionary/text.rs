@@ -5,6 +5,14 @@ use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, string::String, vec::Vec};
 
 /// What prefix queries search: a string, whose prefixes are `&str`, or bytes, whose prefixes are
 /// `&[u8]`. It cannot be implemented outside this crate.
+///
+/// ```
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// assert_eq!(WORDS.longest_prefix("cats"), Some("cat"));
+/// assert_eq!(WORDS.longest_prefix(b"cat\xFF"), Some(&b"cat"[..]));
+/// ```
 pub trait Text: sealed::Sealed {
     /// `str` or `[u8]`.
     type Prefix: Text<Prefix = Self::Prefix> + AsRef<[u8]> + ?Sized;

@@ -134,6 +134,15 @@ impl ExactSizeIterator for ValueIndices {}
 
 /// The values of one key, in the order in which they were written. See [`Map::get_all`].
 ///
+/// ```
+/// fst_macros::transducer! {
+///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+/// }
+/// let values = LEMMAS.get_all("saw");
+/// assert_eq!(values.len(), 2);
+/// assert!(values.rev().eq(["saw", "see"]));
+/// ```
+///
 /// [`Map::get_all`]: super::Map::get_all
 #[must_use = "iterators are lazy"]
 pub struct Values<M> {

@@ -7,6 +7,13 @@ use super::{DefaultError, format::VERSION};
 /// Why a paged dictionary could not be opened or could not answer.
 ///
 /// `E` is the error of its [`Source`](super::Source): for a file, `std::io::Error`.
+///
+/// ```
+/// use fst_runtime::paged::{Dictionary, Error};
+///
+/// let opened = Dictionary::new(&b"some other file"[..], [0; 1024]);
+/// assert_eq!(opened.err(), Some(Error::Foreign));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error<E = DefaultError> {

@@ -2,14 +2,14 @@
 //!
 //! `write_paged` in `fst-build`, or `fstc compile`, writes the file.
 //!
-//! ```no_run
-//! # #[cfg(feature = "std")] {
+//! The examples open a file that maps a few English forms to their lemmas.
+//!
+//! ```
+//! # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
 //! use fst_runtime::paged::Dictionary;
 //!
-//! let words = Dictionary::open("words.paged", 32 * 1024)?;
-//! assert!(words.contains("serendipity")?);
-//! println!("{} visits missed the cache", words.stats().misses);
-//! # }
+//! let lemmas = Dictionary::open(path, 32 * 1024)?;
+//! assert_eq!(lemmas.get("walked")?.as_deref(), Some("walk"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -58,12 +58,30 @@ type DefaultBuffer = Vec<u8>;
 ///
 /// Every query can fail, because it may have to read a block and the block may be damaged. The
 /// dictionary stays usable after an error. With `std`, threads can share it and take turns.
+///
+/// ```
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+/// let lemmas = fst_runtime::paged::Dictionary::open(path, 4096)?;
+/// assert!(lemmas.contains("talking")?);
+/// assert_eq!(lemmas.get_all("leaves")?, ["leaf", "leave"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Dictionary<S = DefaultSource, B = DefaultBuffer> {
     header: Header,
     reader: Lock<Reader<S, B>>,
 }
 
 /// How well the cache has served since the dictionary was opened.
+///
+/// ```
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+/// let lemmas = fst_runtime::paged::Dictionary::open(path, 4096)?;
+/// lemmas.contains("walk")?;
+/// let reads = lemmas.stats().block_reads;
+/// lemmas.contains("walk")?;
+/// assert_eq!(lemmas.stats().block_reads, reads);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stats {
@@ -128,6 +146,13 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
     }
 
     /// The first value of `key`, copied to the start of `buffer`.
+    ///
+    /// ```
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+    /// let lemmas = fst_runtime::paged::Dictionary::open(path, 4096)?;
+    /// assert_eq!(lemmas.get_into("talked", &mut [0; 16])?, Some("talk"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get_into<'b>(
         &self,
         key: impl AsRef<[u8]>,
@@ -164,6 +189,14 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
     }
 
     /// The prefixes of `text` that are keys, shortest first. An error is the last item.
+    ///
+    /// ```
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+    /// let lemmas = fst_runtime::paged::Dictionary::open(path, 4096)?;
+    /// let found = lemmas.prefixes("thence").collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(found, ["the", "then"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn prefixes<'t, T: Text + ?Sized>(
         &self,
         text: &'t T,
@@ -185,6 +218,13 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
     }
 
     /// The longest prefix of `text` that is a key.
+    ///
+    /// ```
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+    /// let lemmas = fst_runtime::paged::Dictionary::open(path, 4096)?;
+    /// assert_eq!(lemmas.longest_prefix("walker")?, Some("walk"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn longest_prefix<'t, T: Text + ?Sized>(
         &self,
         text: &'t T,
@@ -196,6 +236,14 @@ impl<S: Source, B: AsMut<[u8]>> Dictionary<S, B> {
     ///
     /// Under `ignore_case` they come folded. For keys that are not UTF-8, see
     /// [`Self::starting_with_bytes`].
+    ///
+    /// ```
+    /// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+    /// let lemmas = fst_runtime::paged::Dictionary::open(path, 4096)?;
+    /// let found = lemmas.starting_with("walk").collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(found, ["walk", "walked", "walking"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[cfg(feature = "alloc")]
     pub fn starting_with(
         &self,

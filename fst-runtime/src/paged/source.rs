@@ -3,6 +3,27 @@
 use core::fmt;
 
 /// Storage that holds a paged dictionary from offset 0, such as a file or SPI flash.
+///
+/// ```
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+/// use fst_runtime::paged::{Dictionary, Source};
+///
+/// struct Flash(Vec<u8>);
+///
+/// impl Source for Flash {
+///     type Error = &'static str;
+///
+///     fn read_block(&mut self, offset: u64, block: &mut [u8]) -> Result<(), Self::Error> {
+///         let bytes = self.0.get(offset as usize..offset as usize + block.len());
+///         block.copy_from_slice(bytes.ok_or("past the end")?);
+///         Ok(())
+///     }
+/// }
+///
+/// let lemmas = Dictionary::new(Flash(std::fs::read(path)?), [0; 1024]).unwrap();
+/// assert_eq!(lemmas.contains("walk"), Ok(true));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Source {
     /// Why a read failed.
     type Error;
@@ -37,6 +58,13 @@ impl<S: Source + ?Sized> Source for &mut S {
 }
 
 /// A read past the end of a slice that serves as a [`Source`].
+///
+/// ```
+/// use fst_runtime::paged::Source;
+///
+/// let error = (&b"short"[..]).read_block(0, &mut [0; 64]).unwrap_err();
+/// assert_eq!(error.to_string(), "a read past the end of the slice");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct OutOfBounds;

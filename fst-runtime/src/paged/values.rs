@@ -5,6 +5,15 @@ use super::{Dictionary, Error, Source, lock::lock};
 /// The values of one key, in the order in which they were given. See [`Dictionary::values`].
 ///
 /// With `alloc` this is also an iterator of `String`s.
+///
+/// ```
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/paged/fixtures/version-1.paged");
+/// let lemmas = fst_runtime::paged::Dictionary::open(path, 4096)?;
+/// let (mut values, mut buffer) = (lemmas.values("leaves")?, [0; 16]);
+/// assert_eq!(values.next_into(&mut buffer)?, Some("leaf"));
+/// assert_eq!(values.next_into(&mut buffer)?, Some("leave"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Values<'d, S, B> {
     pub(super) dictionary: &'d Dictionary<S, B>,
     pub(super) next: Option<u32>,

@@ -196,6 +196,24 @@ fn a_version_1_file_still_reads() {
     }
 }
 
+/// The file was written from the list beside it under `ignore_case`, and must never be regenerated.
+#[test]
+fn a_version_1_set_still_folds_all_of_unicode() {
+    let file = include_bytes!("../fixtures/version-1-set.paged");
+    let words = include_str!("../fixtures/version-1-set.txt").lines();
+    let folded = |word: &str| String::from_iter(word.chars().flat_map(char::to_lowercase));
+    let reference = reference(words.clone().map(|word| (folded(word), "")));
+    let dictionary = open(file, 256);
+    dictionary.verify().unwrap();
+    assert_eq!((file[8], dictionary.is_map()), (1, false));
+    compare(&dictionary, &reference, b"").unwrap();
+    for word in words {
+        assert_eq!(dictionary.contains(word), Ok(true), "{word}");
+        compare(&dictionary, &reference, (folded(word) + "s").as_bytes()).unwrap();
+    }
+    assert_eq!(dictionary.contains("\u{212A}ILO"), Ok(true));
+}
+
 /// The file was written from `Mask`, `mask` and `É` under `ignore_case = "ascii"`, and must never
 /// be regenerated.
 #[test]
@@ -206,6 +224,7 @@ fn a_version_2_file_folds_only_ascii() {
     });
     for file in [&include_bytes!("../fixtures/version-2.paged")[..], &fresh] {
         let dictionary = open(file, 4096);
+        dictionary.verify().unwrap();
         let found = ["MASK", "maſk", "É", "é"].map(|key| dictionary.contains(key).unwrap());
         assert_eq!((file[8], found), (2, [true, false, true, false]));
         assert_eq!(dictionary.longest_prefix("MASKS"), Ok(Some("MASK")));

@@ -11,6 +11,13 @@ use crate::dictionary::values::{ValueIndices, ValueLists};
 type Unfinished<K> = Option<(K, ValueIndices)>;
 
 /// As [`Entries`], for a [`DynMap`](crate::DynMap).
+///
+/// ```
+/// fst_macros::transducer! {
+///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+/// }
+/// assert_eq!(LEMMAS.as_dyn().iter().next_back(), Some(("went".into(), "go")));
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct DynEntries<V, K = String> {
@@ -95,6 +102,14 @@ impl<V, K> fmt::Debug for DynEntries<V, K> {
 }
 
 /// Keys in byte order, each paired with each of its values. See [`Map::iter`](crate::Map::iter).
+///
+/// ```
+/// fst_macros::transducer! {
+///     static LEMMAS: Map = { "saw" => "see", "saw" => "saw", "went" => "go" };
+/// }
+/// let pairs = LEMMAS.iter().map(|(form, lemma)| format!("{form}:{lemma}"));
+/// assert!(pairs.eq(["saw:see", "saw:saw", "went:go"]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Entries<M, K = String> {
     /// With the index of each value in its place.

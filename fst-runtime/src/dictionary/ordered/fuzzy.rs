@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 use core::ops::{Range, RangeInclusive};
 
-use super::{Graph, Order};
 use super::distances::{Letter, Sieve, Table};
+use super::{Graph, Order};
 use crate::dictionary::case::Folded;
 use crate::dictionary::utf8;
 
@@ -159,7 +159,12 @@ impl Fuzzy {
             let frame = &mut self.frames[depth];
             let (labels, sieve) = (graph.labels, frame.sieve);
             let last_edit = match frame.progress {
-                Progress { bytes, row, least: FAR, .. } if bytes == depth => self.table.last_edit(row),
+                Progress {
+                    bytes,
+                    row,
+                    least: FAR,
+                    ..
+                } if bytes == depth => self.table.last_edit(row),
                 _ => None,
             };
             // Most arcs that a walk meets are here, and nearly all lead nowhere. It pays to find

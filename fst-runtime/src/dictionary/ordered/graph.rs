@@ -55,7 +55,11 @@ impl Graph<'_> {
         loop {
             let labels = match self.labels.get(start..).and_then(<[u8]>::first_chunk) {
                 Some(&labels) => u64::from_le_bytes(labels) ^ (ONES * u64::from(byte)),
-                None => return (start..end).find(|&arc| self.labels[arc] == byte).map(|arc| self.target(arc)),
+                None => {
+                    return (start..end)
+                        .find(|&arc| self.labels[arc] == byte)
+                        .map(|arc| self.target(arc));
+                }
             };
             // Subtracting one borrows through a zero byte, and the lowest such mark is exact.
             let zeros = labels.wrapping_sub(ONES) & !labels & ONES << 7;

@@ -15,6 +15,15 @@ enum Source {
 }
 
 /// Keys in byte order, as `String` or as `Vec<u8>`. See [`Set::iter`](crate::Set::iter).
+///
+/// ```
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// let mut keys = WORDS.iter();
+/// assert_eq!(keys.next().as_deref(), Some("car"));
+/// assert_eq!(keys.next_back().as_deref(), Some("cat"));
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct Keys<K = String> {

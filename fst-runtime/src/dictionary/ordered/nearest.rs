@@ -12,6 +12,13 @@ use super::fuzzy::{Fuzzy, Measure, letters};
 
 /// Keys with their distances, the nearest first and then in byte order. See
 /// [`Set::nearest`](crate::Set::nearest).
+///
+/// ```
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// assert_eq!(WORDS.nearest("cta", 2).next(), Some(("cat".into(), 1)));
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct Nearest<K = String> {

@@ -6,6 +6,16 @@ use super::Order;
 
 /// A range of strings or bytes: `a..b`, `a..=b`, `a..`, `..b`, `..=b`, `..`, or a pair of
 /// [`Bound`]s. It cannot be implemented outside this crate.
+///
+/// ```
+/// use std::ops::Bound::{Excluded, Included};
+///
+/// fst_macros::transducer! {
+///     static WORDS: Set = ["car", "card", "care", "cat"];
+/// }
+/// assert!(WORDS.range("care"..).eq(["care", "cat"]));
+/// assert!(WORDS.range((Excluded("car"), Included("card"))).eq(["card"]));
+/// ```
 pub trait KeyRange: Sealed {}
 
 impl<R: Sealed> KeyRange for R {}

@@ -99,4 +99,3 @@ impl Band {
         edits.filter(|&edits| edits <= self.distance)
     }
 }
-

@@ -96,7 +96,11 @@ impl Bits {
 
     #[inline(always)]
     pub fn last_edit(&self, row: usize) -> Option<LastEdit<'_>> {
-        let within = |fewer: usize| self.distance.checked_sub(fewer).map_or(0, |level| self.rows[row][level]);
+        let within = |fewer: usize| {
+            self.distance
+                .checked_sub(fewer)
+                .map_or(0, |level| self.rows[row][level])
+        };
         (within(1) != 0 && within(2) == 0).then(|| LastEdit {
             bits: self,
             // A letter matters if it matches at a live column, starts a swap or ends one.
@@ -105,7 +109,6 @@ impl Bits {
             columns: (within(1) | within(1) << 1) & self.all_columns,
         })
     }
-
 }
 
 /// What follows a row that has one edit left. Most letters use it up in the same way, and after
@@ -132,4 +135,3 @@ impl LastEdit<'_> {
         columns == 0
     }
 }
-

@@ -74,9 +74,9 @@ impl Table {
     #[inline(always)]
     pub fn last_edit(&self, row: usize) -> Option<LastEdit<'_>> {
         match self {
- Self::Bits(bits) => bits.last_edit(row),
- Self::Band(_) => None,
-}
+            Self::Bits(bits) => bits.last_edit(row),
+            Self::Band(_) => None,
+        }
     }
 
     /// The edits between the path up to `row` and the whole query, if they are within the distance.
