@@ -64,7 +64,7 @@ impl OutputId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Piece {
     Byte(u8),
-    /// The byte that the transition reads. A transition on a single byte may spell it either way.
+    /// The byte that the transition reads. A transition on a single byte may also write that byte as a constant.
     Copy,
     /// The action's input offset is the number of bytes read, this transition's included, less
     /// `delay`. Its output offset is its place among the pieces.

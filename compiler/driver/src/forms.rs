@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use fst_automata::machine::{Machine, Stage as Form};
+use fst_automata::machine::{self, Machine};
 use fst_automata::scanner::Scanner;
 use fst_automata::{Nft, Operand, RealizeError, realize, realize_with_scanners};
 use fst_base::diagnostic::Diagnostic;
@@ -138,12 +138,14 @@ impl<'a, 'b> Chooser<'a, 'b> {
         {
             return match machine.stages[0] {
                 // With all the work, one pass may fit after all.
-                Form::Bimachine { .. } => Ok(self.transducer(stages, ALL).unwrap_or(machine)),
+                machine::Stage::Bimachine { .. } => {
+                    Ok(self.transducer(stages, ALL).unwrap_or(machine))
+                }
                 _ => Ok(machine),
             };
         }
         Ok(Machine {
-            stages: vec![Form::Scanner(scanner)],
+            stages: vec![machine::Stage::Scanner(scanner)],
             domain: None,
         })
     }
@@ -181,7 +183,7 @@ impl<'a, 'b> Chooser<'a, 'b> {
         // One pass needs no allocator, which a pipeline does.
         if may_compose
             && let Ok(machine) = self.transducer(stages, 2 * OPERAND_WORK)
-            && matches!(machine.stages[..], [Form::OnePass(_)])
+            && matches!(machine.stages[..], [machine::Stage::OnePass(_)])
         {
             return Ok(machine);
         }

@@ -30,3 +30,21 @@ fn five_thousand_whole_words() {
         format!("1 x{other} {other}x (77) 5000")
     );
 }
+
+#[test]
+fn run_prints_the_tokens_of_a_lexer() {
+    let grammar = r#"static L: Lexer<Kind> = { "if" => Kind::If, word+ => Kind::Name, " " => _ };"#;
+    let folder = Folder::with(&[("g.fst", grammar)]);
+    let tokens = folder.pipe("if größe", "run g.fst");
+    assert_eq!(
+        tokens.ok(),
+        "0..2\tKind::If\t\"if\"\n3..10\tKind::Name\t\"größe\"\n"
+    );
+    let refused = folder.pipe("a €", "run g.fst");
+    assert_ne!(refused.status, 0);
+    assert!(
+        refused.stderr.contains("no rule matches \"€\""),
+        "{}",
+        refused.stderr
+    );
+}

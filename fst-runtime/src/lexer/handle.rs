@@ -41,7 +41,7 @@ impl<M: LexerMachine + Compiled> Lexer<M> {
         const {
             assert!(
                 M::TRAILS <= TRAILS,
-                "a `DynLexer` has a limit of 32 loops that can be under way without a match"
+                "a `DynLexer` has a limit of 31 loops that can be under way without a match"
             );
         }
         DynLexer {

@@ -37,7 +37,7 @@ pub struct Automata<'a> {
     pub columns: &'a [u8],
     /// The states below this are rows, and the others are lists.
     pub first_list: u32,
-    pub alphabet: Option<Alphabet<'a>>,
+    pub alphabet: Option<CharClasses<'a>>,
 }
 
 /// The classes of the characters beyond ASCII, as a tree with a level for each byte.
@@ -45,7 +45,7 @@ pub struct Automata<'a> {
 /// The automata read such a character as one symbol, so a Unicode class is stored only here. What
 /// is in no class they read byte by byte: the characters of literals, and invalid UTF-8.
 #[derive(Clone, Copy, Debug)]
-pub struct Alphabet<'a> {
+pub struct CharClasses<'a> {
     /// Children as `u16`s. Node 0 leads nowhere, and node 1 is the root.
     pub nodes: &'a [u8],
     /// For a character's last byte, one more than its class, or 0. Leaf 0 is all zeros.
@@ -104,7 +104,7 @@ pub(super) fn find_arc(table: &[u8], state: u32, size: usize, symbol: u32) -> Op
     None
 }
 
-impl Alphabet<'_> {
+impl CharClasses<'_> {
     /// The symbol and the length of the character that `text` starts with, if it is in a class.
     #[inline]
     fn class(&self, lead: u8, text: &[u8]) -> Option<(u32, usize)> {

@@ -46,7 +46,7 @@ pub(crate) use trails::{Room, Trail};
 
 #[doc(hidden)]
 pub mod __support {
-    pub use super::automata::{Alphabet, Automata, Left, layout};
+    pub use super::automata::{Automata, CharClasses, Left, layout};
     pub use super::keys::Keys;
     pub use super::keywords::Keywords;
     #[cfg(feature = "alloc")]

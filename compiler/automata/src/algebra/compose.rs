@@ -4,7 +4,7 @@ use fst_base::collections::Interner;
 use fst_base::sort::sort_by;
 
 use crate::budget::{ARC_WORK, Budget, LimitExceeded, Limited, STATE_WORK};
-use crate::graph::nft::{Arc, Form, Nft, Output, State};
+use crate::graph::nft::{Arc, Nft, Output, State, Tidiness};
 use crate::{StateId, Symbol, SymbolRange};
 
 impl Nft {
@@ -23,7 +23,7 @@ impl Nft {
             states.push(product.expand(states.len() as u32, budget)?);
             budget.check_states(product.triples.len())?;
         }
-        Self::from_states(states, Form::Unknown).tidied(budget)
+        Self::from_states(states, Tidiness::Unknown).tidied(budget)
     }
 
     /// The strings that two acceptors share.

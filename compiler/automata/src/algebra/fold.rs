@@ -3,7 +3,7 @@
 use crate::StateId;
 use crate::budget::{Budget, LimitExceeded, Limited, STATE_WORK};
 use crate::case::{Cased, cased};
-use crate::graph::nft::{Arc, Form, Nft, Output, State};
+use crate::graph::nft::{Arc, Nft, Output, State, Tidiness};
 use fst_base::collections::OrderedSet;
 
 impl Nft {
@@ -30,7 +30,10 @@ impl Nft {
             }
             budget.check_states(states.len())?;
         }
-        Ok(Self::from_states(states, source.form().min(Form::Trimmed)))
+        Ok(Self::from_states(
+            states,
+            source.tidiness().min(Tidiness::Trimmed),
+        ))
     }
 }
 

@@ -5,7 +5,7 @@ use fst_base::sort::Arrange;
 
 use crate::budget::{ARC_WORK, Budget, LimitExceeded, Limited, STATE_WORK};
 use crate::graph::flat::{Edge, Graph, NONE, gaps};
-use crate::graph::nft::{Arc, Form, Nft, Output, State};
+use crate::graph::nft::{Arc, Nft, Output, State, Tidiness};
 use crate::graph::realtime::Realtime;
 use crate::{StateId, Symbol, SymbolRange};
 
@@ -13,11 +13,11 @@ impl Nft {
     /// The minimal deterministic acceptor of the inputs. Its arcs are sorted, and its states are
     /// numbered breadth first, so equal languages give equal machines.
     pub fn minimal_acceptor(&self, budget: &Budget) -> Result<Self, LimitExceeded> {
-        if self.form() == Form::MinimalAcceptor {
+        if self.tidiness() == Tidiness::MinimalAcceptor {
             return Ok(self.clone());
         }
         let states = acceptor_states(&self.input_automaton(budget)?);
-        Ok(Self::from_states(states, Form::MinimalAcceptor))
+        Ok(Self::from_states(states, Tidiness::MinimalAcceptor))
     }
 
     /// A trimmed automaton for the inputs, which need not be deterministic.
@@ -47,7 +47,7 @@ impl Nft {
             }
             state.accepting = !state.accepting;
         }
-        Ok(Self::from_states(states, Form::Unknown))
+        Ok(Self::from_states(states, Tidiness::Unknown))
     }
 
     /// The inputs of a machine on bytes, in byte order, or `None` if they are infinitely many.
@@ -94,8 +94,8 @@ impl Nft {
             Some(SymbolRange::single(letter as Symbol))
         })?;
         let words = first_words(&letters.input_automaton(budget)?, most, budget)?;
-        let spell = |word: Vec<Symbol>| word.iter().map(|&at| alphabet[at as usize]).collect();
-        Ok(words.into_iter().map(spell).collect())
+        let symbols_of = |word: Vec<Symbol>| word.iter().map(|&at| alphabet[at as usize]).collect();
+        Ok(words.into_iter().map(symbols_of).collect())
     }
 }
 

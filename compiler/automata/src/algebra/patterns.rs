@@ -5,7 +5,7 @@ use fst_base::sort::sort_by;
 
 use crate::budget::{ARC_WORK, Budget, LimitExceeded, STATE_WORK};
 use crate::graph::flat::{Edge, NONE};
-use crate::graph::nft::{Arc, Form, Nft, Output, State};
+use crate::graph::nft::{Arc, Nft, Output, State, Tidiness};
 use crate::graph::subsets::Sweep;
 use crate::{StateId, Symbol, TEXT_END};
 
@@ -78,7 +78,7 @@ impl Nft {
             for (state, &own) in states.iter_mut().zip(&kind_of) {
                 state.accepting = own == Some(kind);
             }
-            let relation = Self::from_states(states.clone(), Form::Unknown);
+            let relation = Self::from_states(states.clone(), Tidiness::Unknown);
             parts.push(Asserted {
                 leading: kinds.get(kind)[0],
                 trailing: kinds.get(kind)[1],
@@ -138,7 +138,7 @@ impl Nft {
             budget.check_states(lists.len())?;
             states.push(state);
         }
-        Self::from_states(states, Form::Unknown).minimal_acceptor(budget)
+        Self::from_states(states, Tidiness::Unknown).minimal_acceptor(budget)
     }
 
     /// Adds a copy of `part` on the way from one state to another.

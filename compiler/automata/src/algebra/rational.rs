@@ -1,7 +1,7 @@
 //! The operations that copy their operands and join the copies.
 
 use crate::budget::{ARC_WORK, Budget, LimitExceeded, Limited};
-use crate::graph::nft::{Arc, Form, Nft, Output, State};
+use crate::graph::nft::{Arc, Nft, Output, State, Tidiness};
 use crate::{StateId, SymbolRange};
 
 impl Nft {
@@ -104,7 +104,7 @@ impl Nft {
     /// Reverses inputs and outputs, symbol by symbol.
     pub fn reverse(&self, budget: &Budget) -> Result<Self, LimitExceeded> {
         budget.check_states(self.state_count() + 1)?;
-        budget.charge(self.weight())?;
+        budget.charge(self.copying_work())?;
         let mut states = vec![State::default(); self.state_count() + 1];
         states[1].accepting = true;
         for (index, state) in self.states().iter().enumerate() {
@@ -142,7 +142,7 @@ impl Nft {
         budget: &Budget,
         relabel: impl Fn(Arc, &mut Vec<Arc>) -> Limited<()>,
     ) -> Limited<Self> {
-        budget.charge(self.weight())?;
+        budget.charge(self.copying_work())?;
         let mut states = Vec::with_capacity(self.state_count());
         for state in self.states() {
             let mut arcs = Vec::with_capacity(state.arcs.len());
@@ -152,7 +152,10 @@ impl Nft {
             let accepting = state.accepting;
             states.push(State { arcs, accepting });
         }
-        Ok(Self::from_states(states, self.form().min(Form::Trimmed)))
+        Ok(Self::from_states(
+            states,
+            self.tidiness().min(Tidiness::Trimmed),
+        ))
     }
 }
 
@@ -174,14 +177,14 @@ fn write_each(
 }
 
 /// Joining trimmed machines leaves no useless state, unless one of them accepts nothing.
-fn form_of_joined(parts: &[&Nft]) -> Form {
+fn form_of_joined(parts: &[&Nft]) -> Tidiness {
     let is_useful = |part: &&Nft| {
         let start = &part.states()[0];
-        part.form() >= Form::Trimmed && (start.accepting || !start.arcs.is_empty())
+        part.tidiness() >= Tidiness::Trimmed && (start.accepting || !start.arcs.is_empty())
     };
     match parts.iter().all(is_useful) {
-        true => Form::Trimmed,
-        false => Form::Unknown,
+        true => Tidiness::Trimmed,
+        false => Tidiness::Unknown,
     }
 }
 

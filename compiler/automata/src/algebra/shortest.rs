@@ -1,7 +1,7 @@
 //! Keeping, of the outputs for each input, the shortest and then the lowest.
 //!
-//! Where one pass cannot choose, each run carries its *rivals*: the other runs on the same input,
-//! each with how its output compares so far. A run accepts only if no rival does better.
+//! Where one pass cannot choose, each run carries its *competitors*: the other runs on the same input,
+//! each with how its output compares so far. A run accepts only if no competitor does better.
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;
@@ -13,7 +13,7 @@ use crate::budget::{ARC_WORK, Allowance, Budget, LimitExceeded, Limited, STATE_W
 use crate::decide::square::{Lag, Move, Square};
 use crate::graph::closure::Keep;
 use crate::graph::flat::{Edge, Graph, NONE, extend_row, tidy_row};
-use crate::graph::nft::{Form, Nft};
+use crate::graph::nft::{Nft, Tidiness};
 use crate::graph::realtime::Realtime;
 use crate::graph::subsets::Sweep;
 use crate::graph::text::has_copy;
@@ -50,31 +50,31 @@ impl Realtime {
             budget.check_states(contest.numbers.len())?;
         }
         self.graph = graph;
-        Nft::from_states(self.spell_out(), Form::Unknown).tidied(budget)
+        Nft::from_states(self.spell_out(), Tidiness::Unknown).tidied(budget)
     }
 }
 
-/// How a rival's output compares with a run's own.
+/// How a competitor's output compares with a run's own.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
     /// One is a prefix of the other. The run's side comes first.
     Open(Lag),
-    /// They differ at some symbol. The rival's has `shorter_by` fewer.
+    /// They differ at some symbol. The competitor's has `shorter_by` fewer.
     Diverged { shorter_by: i64, is_lower: bool },
-    /// The rival's will be shorter, if it accepts.
+    /// The competitor's will be shorter, if it accepts.
     Ahead,
 }
 
 impl Standing {
     fn shorter_by(&self) -> i64 {
         match self {
-            Self::Open(Lag([own, rival])) => own.len() as i64 - rival.len() as i64,
+            Self::Open(Lag([own, competitor])) => own.len() as i64 - competitor.len() as i64,
             Self::Diverged { shorter_by, .. } => *shorter_by,
             Self::Ahead => UNBOUNDED,
         }
     }
 
-    /// Whether the rival wins if both write the same from here on, or nothing.
+    /// Whether the competitor wins if both write the same from here on, or nothing.
     fn wins(&self) -> bool {
         match self.shorter_by().cmp(&0) {
             Ordering::Equal => matches!(self, Self::Diverged { is_lower: true, .. }),
@@ -107,14 +107,14 @@ impl Standing {
     }
 }
 
-/// How much less the rival writes.
-fn gain(machine: &Realtime, [own, rival]: [u32; 2]) -> i64 {
-    machine.texts.get(own).len() as i64 - machine.texts.get(rival).len() as i64
+/// How much less the competitor writes.
+fn gain(machine: &Realtime, [own, competitor]: [u32; 2]) -> i64 {
+    machine.texts.get(own).len() as i64 - machine.texts.get(competitor).len() as i64
 }
 
 const UNBOUNDED: i64 = 1 << 60;
 
-/// For each pair of states, the most that `sign` times the rival's gain can add up to on the way to
+/// For each pair of states, the most that `sign` times the competitor's gain can add up to on the way to
 /// where both accept, if there is such a way (Bellman and Ford's algorithm).
 fn greatest_gains(
     machine: &Realtime,
@@ -155,7 +155,7 @@ fn greatest_gains(
     Ok(greatest)
 }
 
-/// A state, and the states and standings of its rivals.
+/// A state, and the states and standings of its competitors.
 type Run = (u32, Vec<(u32, Standing)>);
 
 struct Contest<'a> {
@@ -179,13 +179,13 @@ impl Contest<'_> {
 
     fn add_state(&mut self, run: Run, graph: &mut Graph, budget: &Budget) -> Limited<()> {
         let (machine, state) = (self.machine, run.0);
-        let mut rivals = run.1;
-        rivals.push((state, Standing::Open(Lag::default())));
-        // Each edge of a rival, with its place in `moves` for an output.
+        let mut competitors = run.1;
+        competitors.push((state, Standing::Open(Lag::default())));
+        // Each edge of a competitor, with its place in `moves` for an output.
         let (mut moves, mut sweep) = (Vec::new(), Sweep::default());
         let edges = sweep.restart();
-        for (rival, standing) in &rivals {
-            for &edge in machine.graph.row(*rival) {
+        for (competitor, standing) in &competitors {
+            for &edge in machine.graph.row(*competitor) {
                 let output = moves.len() as u32;
                 edges.push(Edge { output, ..edge });
                 moves.push((standing, edge));
@@ -209,11 +209,11 @@ impl Contest<'_> {
         }
         tidy_row(&mut row);
         let end = machine.graph.end(state);
-        let beats = |(rival, standing): &(u32, Standing)| {
-            let outputs = [end, machine.graph.end(*rival)];
+        let beats = |(competitor, standing): &(u32, Standing)| {
+            let outputs = [end, machine.graph.end(*competitor)];
             outputs[1] != NONE && standing.after(Move { symbol: 0, outputs }, machine).wins()
         };
-        let accepts = end != NONE && !rivals.iter().any(beats);
+        let accepts = end != NONE && !competitors.iter().any(beats);
         graph.push_state(&row, if accepts { end } else { NONE });
         Ok(())
     }
@@ -221,18 +221,18 @@ impl Contest<'_> {
     fn add_edges(
         &mut self,
         own: Edge,
-        rivals: &[(&Standing, Edge)],
+        competitors: &[(&Standing, Edge)],
         row: &mut Vec<Edge>,
         budget: &Budget,
     ) -> Limited<()> {
         let copies = |output: u32| has_copy(self.machine.texts.get(output));
-        let symbol_matters = rivals.iter().any(|(standing, edge)| {
+        let symbol_matters = competitors.iter().any(|(standing, edge)| {
             matches!(standing, Standing::Open(lag) if lag.len() > 0 || edge.output != own.output)
                 && (copies(own.output) || copies(edge.output))
         });
         let last_tried = if symbol_matters { own.last } else { own.first };
         for first in own.first..=last_tried {
-            if let Some(run) = self.advance(own, first, rivals, budget)? {
+            if let Some(run) = self.advance(own, first, competitors, budget)? {
                 let last = if symbol_matters { first } else { own.last };
                 let target = self.number(run);
                 extend_row(row, Edge::new(first, last, own.output, target));
@@ -246,11 +246,11 @@ impl Contest<'_> {
         &self,
         own: Edge,
         symbol: u32,
-        rivals: &[(&Standing, Edge)],
+        competitors: &[(&Standing, Edge)],
         budget: &Budget,
     ) -> Limited<Option<Run>> {
         let mut next = Vec::new();
-        for (standing, edge) in rivals {
+        for (standing, edge) in competitors {
             let outputs = [own.output, edge.output];
             let standing = standing.after(Move { symbol, outputs }, self.machine);
             let lag_len = if let Standing::Open(lag) = &standing {

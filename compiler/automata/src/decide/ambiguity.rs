@@ -173,8 +173,8 @@ impl Search<'_> {
         for step in steps().chain([ends]) {
             self.machine.write_move(step, &mut written);
         }
-        let spell = |side: Vec<Mark>| side.into_iter().map(output_of).collect::<Vec<_>>();
-        let mut outputs = written.0.map(spell);
+        let outputs_of = |side: Vec<Mark>| side.into_iter().map(output_of).collect::<Vec<_>>();
+        let mut outputs = written.0.map(outputs_of);
         outputs.arrange_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         Ambiguity {
             input: steps().map(|step| step.symbol).collect(),

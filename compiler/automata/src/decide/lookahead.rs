@@ -29,22 +29,22 @@ pub struct Subsequential(Realtime);
 impl Subsequential {
     /// What is written before anything is read.
     pub fn initial(&self) -> Vec<Symbol> {
-        self.spell(self.0.initial, 0)
+        self.symbols(self.0.initial, 0)
     }
 
     /// What is written on reading `symbol`, and the next state.
     pub fn step(&self, state: StateId, symbol: Symbol) -> Option<(Vec<Symbol>, StateId)> {
         let edge = self.0.graph.step(state.0, symbol)?;
-        Some((self.spell(edge.output, symbol), StateId(edge.target)))
+        Some((self.symbols(edge.output, symbol), StateId(edge.target)))
     }
 
     /// What is written if the input ends in `state`.
     pub fn end(&self, state: StateId) -> Option<Vec<Symbol>> {
         let end = self.0.graph.end(state.0);
-        (end != NONE).then(|| self.spell(end, 0))
+        (end != NONE).then(|| self.symbols(end, 0))
     }
 
-    fn spell(&self, text: u32, read: Symbol) -> Vec<Symbol> {
+    fn symbols(&self, text: u32, read: Symbol) -> Vec<Symbol> {
         let mut marks = self.0.texts.get(text).to_vec();
         substitute(&mut marks, COPY, read.into());
         marks.into_iter().map(|mark| mark as Symbol).collect()

@@ -12,7 +12,7 @@ use crate::algebra::language::acceptor_states;
 use crate::budget::{Allowance, Budget, LimitExceeded, Limited};
 use crate::decide::ambiguity::Ambiguity;
 use crate::graph::flat::Graph;
-use crate::graph::nft::{Form, Nft};
+use crate::graph::nft::{Nft, Tidiness};
 use crate::machine::{Domain, Machine, Stage};
 use crate::scanner::Scanner;
 
@@ -213,7 +213,7 @@ fn domain(groups: &[Group], budget: &Budget) -> Limited<Option<Domain>> {
             None if group.realized.accepts_everything => continue,
             None => group.relation.input_graph(budget)?,
             Some(later) => {
-                let later = Nft::from_states(acceptor_states(&later), Form::Simplified);
+                let later = Nft::from_states(acceptor_states(&later), Tidiness::Simplified);
                 let relation = group.relation.compose(&later, budget)?;
                 relation.input_graph(budget)?
             }

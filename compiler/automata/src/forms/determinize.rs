@@ -1,5 +1,5 @@
-//! The subset construction for transducers, in which each member owes the text that it has
-//! written and the others have not.
+//! The subset construction for transducers, in which each member has a residual: the text that it
+//! has written and the others have not.
 
 use fst_base::collections::Interner;
 use fst_base::sort::{pair, sort_by, sort_pairs, unpair};
@@ -65,7 +65,7 @@ struct Determinizer<'a> {
     /// Where two outputs meet, the lesser stays. Otherwise they are a conflict.
     keeps_least: bool,
     texts: Texts,
-    /// Sorted pairs of a state and the text that it owes.
+    /// Sorted pairs of a state and its residual.
     subsets: Interner<u64>,
     members: Vec<u64>,
     row: Vec<Edge>,
@@ -78,10 +78,10 @@ impl Determinizer<'_> {
     fn gather(&mut self, subset: u32, edges: &mut Vec<Edge>, budget: &Budget) -> Limited<u32> {
         let mut end = NONE;
         for &member in self.subsets.get(subset) {
-            let (state, mut owed) = unpair(member);
+            let (state, mut residual) = unpair(member);
             let own_end = self.source.graph.end(state);
             if own_end != NONE {
-                let text = self.texts.concat(owed, own_end);
+                let text = self.texts.concat(residual, own_end);
                 self.conflict |= !self.keeps_least && end != NONE && end != text;
                 if end == NONE || is_less(self.texts.get(text), self.texts.get(end)) {
                     end = text;
@@ -90,11 +90,11 @@ impl Determinizer<'_> {
             let row = self.source.graph.row(state);
             let start = edges.len();
             edges.extend_from_slice(row);
-            if owed != EMPTY {
+            if residual != EMPTY {
                 if self.source.has_actions {
-                    owed = self.texts.aged(owed);
+                    residual = self.texts.aged(residual);
                 }
-                self.texts.prepend(owed, &mut edges[start..]);
+                self.texts.prepend(residual, &mut edges[start..]);
             }
             budget.charge((2 + row.len()) * ARC_WORK + self.texts.take_work())?;
         }
@@ -110,16 +110,16 @@ impl Determinizer<'_> {
             return self.add_edge(range, active, Some(shared), budget);
         }
         // A symbol that is copied later has to be remembered, so each gets its own edge.
-        let mut spelled = active.to_vec();
+        let mut substituted = active.to_vec();
         for symbol in range.first..=range.last {
-            for (spelled, edge) in spelled.iter_mut().zip(active) {
+            for (substituted, edge) in substituted.iter_mut().zip(active) {
                 if has_copy(self.texts.get(edge.output)) {
-                    spelled.output = self.texts.substituted(edge.output, COPY, symbol.into());
+                    substituted.output = self.texts.substituted(edge.output, COPY, symbol.into());
                 }
             }
-            let shared = self.shared_prefix(&spelled);
+            let shared = self.shared_prefix(&substituted);
             let (first, last) = (symbol, symbol);
-            self.add_edge(SymbolRange { first, last }, &spelled, shared, budget)?;
+            self.add_edge(SymbolRange { first, last }, &substituted, shared, budget)?;
         }
         Ok(())
     }
@@ -168,12 +168,12 @@ impl Determinizer<'_> {
         let mut at = 0;
         while at < active.len() {
             let Edge { output, target, .. } = active[at];
-            let owed = match shared {
+            let residual = match shared {
                 None => EMPTY,
                 Some(0) => output,
                 Some(len) => self.texts.slice(output, len, self.texts.get(output).len()),
             };
-            self.members.push(pair(target, owed));
+            self.members.push(pair(target, residual));
             at += 1;
         }
         sort_pairs(&mut self.members);

@@ -47,7 +47,7 @@ impl Realtime {
         Ok(())
     }
 
-    /// Joins neighbouring edges whose outputs one text can spell.
+    /// Joins neighbouring edges whose outputs one text can stand for.
     fn join_edges(&mut self, budget: &Budget) -> Limited<()> {
         let (mut result, mut row) = (Graph::default(), Vec::<Edge>::new());
         for state in 0..self.graph.len() as u32 {
@@ -109,9 +109,9 @@ fn spell_with_copies(
     len
 }
 
-/// A text that spells the output of each edge on its own symbols.
+/// A text that gives the output of each edge on its own symbols.
 fn joint_output(a: Edge, b: Edge, texts: &mut Texts) -> Option<u32> {
-    let spells = |edge: Edge, own: Mark, other: Mark| {
+    let gives = |edge: Edge, own: Mark, other: Mark| {
         let symbol = edge.first as Mark;
         own == other
             || (edge.first == edge.last && [(COPY, symbol), (symbol, COPY)].contains(&(own, other)))
@@ -123,7 +123,7 @@ fn joint_output(a: Edge, b: Edge, texts: &mut Texts) -> Option<u32> {
     let joint = first.iter().zip(second).map(|(&x, &y)| {
         [x, y, COPY]
             .into_iter()
-            .find(|&mark| spells(a, x, mark) && spells(b, y, mark))
+            .find(|&mark| gives(a, x, mark) && gives(b, y, mark))
     });
     let joint: Vec<Mark> = joint.collect::<Option<_>>()?;
     Some(texts.intern(&joint))

@@ -60,7 +60,7 @@ pub(crate) struct State {
 
 /// How much tidying a machine is known to have had. Each level includes the ones before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Form {
+pub(crate) enum Tidiness {
     Unknown,
     /// Every state lies on a path from the start to acceptance, or the start is the only one.
     Trimmed,
@@ -72,24 +72,24 @@ pub(crate) enum Form {
 /// A relation between strings of symbols. An acceptor is one whose arcs all copy.
 #[derive(Clone, Debug)]
 pub struct Nft {
-    /// Spelled out from `one_pass` on demand, which a machine that is only realised never needs.
+    /// Built from `one_pass` on demand, which a machine that is only realised never needs.
     states: OnceCell<Vec<State>>,
     /// The same function as a deterministic machine without actions, if it was built as one.
     one_pass: Option<Rc<Realtime>>,
-    form: Form,
+    tidiness: Tidiness,
 }
 
 impl Nft {
     /// The empty relation: a start state and nothing else.
     pub fn nothing() -> Self {
-        Self::from_states(vec![State::default()], Form::Trimmed)
+        Self::from_states(vec![State::default()], Tidiness::Trimmed)
     }
 
-    pub(crate) fn from_states(states: Vec<State>, form: Form) -> Self {
+    pub(crate) fn from_states(states: Vec<State>, tidiness: Tidiness) -> Self {
         Self {
             states: states.into(),
             one_pass: None,
-            form,
+            tidiness,
         }
     }
 
@@ -97,7 +97,7 @@ impl Nft {
         Self {
             states: OnceCell::new(),
             one_pass: Some(Rc::new(machine)),
-            form: Form::Simplified,
+            tidiness: Tidiness::Simplified,
         }
     }
 
@@ -145,7 +145,7 @@ impl Nft {
             self.states();
             self.one_pass = None;
         }
-        self.form = Form::Unknown;
+        self.tidiness = Tidiness::Unknown;
         self.states.get_mut().expect("one form is always there")
     }
 
@@ -153,8 +153,8 @@ impl Nft {
         self.one_pass.as_deref()
     }
 
-    pub(crate) fn form(&self) -> Form {
-        self.form
+    pub(crate) fn tidiness(&self) -> Tidiness {
+        self.tidiness
     }
 
     /// The number of states and arcs.
@@ -166,7 +166,7 @@ impl Nft {
     }
 
     /// The work of making a copy.
-    pub(crate) fn weight(&self) -> usize {
+    pub(crate) fn copying_work(&self) -> usize {
         self.size() * ARC_WORK + self.state_count() * STATE_WORK
     }
 
@@ -174,7 +174,7 @@ impl Nft {
         if let Some(machine) = self.one_pass() {
             return machine.is_acceptor();
         }
-        self.form == Form::MinimalAcceptor
+        self.tidiness == Tidiness::MinimalAcceptor
             || !self.has_arc(|arc| {
                 !matches!(
                     (arc.input, arc.output),
@@ -227,7 +227,7 @@ impl Nft {
     /// Appends a copy of the states to `states`, and returns where its start is.
     pub(crate) fn append_to(&self, states: &mut Vec<State>, budget: &Budget) -> Limited<StateId> {
         budget.check_states(states.len() + self.state_count())?;
-        budget.charge(self.weight())?;
+        budget.charge(self.copying_work())?;
         let offset = states.len() as u32;
         for state in self.states() {
             let mut state = state.clone();

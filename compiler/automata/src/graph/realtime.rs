@@ -3,7 +3,7 @@
 use fst_base::collections::Interner;
 
 use super::flat::{Edge, Graph, NONE};
-use super::nft::{Arc, Form, Nft, Output, State};
+use super::nft::{Arc, Nft, Output, State, Tidiness};
 use super::text::{
     COPY, COPY_ONLY, EMPTY, Mark, Texts, delay, is_action, mark_of, output_of, substitute,
 };
@@ -51,7 +51,7 @@ impl Realtime {
         budget.charge(self.graph.len() * STATE_WORK + arcs * ARC_WORK)?;
         let states = self.spell_out();
         budget.check_states(states.len())?;
-        Ok(Nft::from_states(states, Form::Simplified))
+        Ok(Nft::from_states(states, Tidiness::Simplified))
     }
 
     /// The states of an equivalent [`Nft`]. No action may be delayed by more than one symbol.

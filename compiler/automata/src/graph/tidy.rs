@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::flat::{Edge, Graph, NONE, Numbering};
-use super::nft::{Form, Nft, State};
+use super::nft::{Nft, State, Tidiness};
 use super::realtime::Realtime;
 use crate::StateId;
 use crate::budget::{Allowance, Budget, Limited};
@@ -11,10 +11,10 @@ use crate::budget::{Allowance, Budget, Limited};
 impl Nft {
     /// Without the states that lie on no path from the start to acceptance.
     pub(crate) fn trimmed(&self, budget: &Budget) -> Limited<Cow<'_, Self>> {
-        if self.form() >= Form::Trimmed {
+        if self.tidiness() >= Tidiness::Trimmed {
             return Ok(Cow::Borrowed(self));
         }
-        budget.charge(self.weight())?;
+        budget.charge(self.copying_work())?;
         let states = self.states();
         // Each edge of the outline tells which arc of which state it stands for.
         let mut outline = Graph::default();
@@ -37,12 +37,12 @@ impl Nft {
             let accepting = outline.end(state) != NONE;
             kept.push(State { arcs, accepting });
         }
-        Ok(Cow::Owned(Self::from_states(kept, Form::Trimmed)))
+        Ok(Cow::Owned(Self::from_states(kept, Tidiness::Trimmed)))
     }
 
     /// Without silent arcs, and with states merged that behave alike, if that comes cheap.
     pub(crate) fn simplified(&self, budget: &Budget) -> Cow<'_, Self> {
-        if self.form() >= Form::Simplified {
+        if self.tidiness() >= Tidiness::Simplified {
             return Cow::Borrowed(self);
         }
         let simplified = budget.attempt(Allowance::modest(self.size()), |budget| {

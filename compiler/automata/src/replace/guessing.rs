@@ -13,7 +13,7 @@ use super::matchers::Matchers;
 use super::watches::{IDLE, REFUTED};
 use crate::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use crate::graph::flat::{Edge, Graph, NONE};
-use crate::graph::nft::{Arc, Form, Nft, Output, State};
+use crate::graph::nft::{Arc, Nft, Output, State, Tidiness};
 use crate::graph::subsets::Subsets;
 use crate::{StateId, SymbolRange};
 
@@ -39,7 +39,7 @@ pub fn replace(rules: &[Rule], budget: &Budget) -> Limited<Nft> {
         budget.check_states(guesser.places.len())?;
         states.push(state);
     }
-    Nft::from_states(states, Form::Unknown).tidied(budget)
+    Nft::from_states(states, Tidiness::Unknown).tidied(budget)
 }
 
 /// A state of the transducer.

@@ -3,12 +3,21 @@
 //! A state is a prefix of a key. Where no key continues, the state *fails*: it writes what is settled
 //! and goes on as the state for the rest would, as in Aho and Corasick's automaton.
 
+use fst_base::sort::Arrange;
+
 use super::Rule;
 use crate::algebra::language::count_paths;
 use crate::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
 use crate::graph::flat::{Edge, Graph, NONE};
 use crate::graph::realtime::Realtime;
 use crate::graph::text::{COPY, COPY_ONLY, EMPTY, Mark, Texts, substitute};
+
+/// Any rule may be listed as this many rows, which is enough for every class of single bytes.
+const FREE_ROWS: u64 = 256;
+/// It may have this many more for each of its states and arcs. The minimal machine of a word list
+/// has about one state or arc for each row. A wide class such as `\w` or `byte{2}` has from dozens
+/// to thousands of rows for each, and is better left as ranges.
+const ROWS_PER_PART: u64 = 16;
 
 /// The machine, if the rules are of this kind.
 pub fn replace(rules: &[Rule], budget: &Budget) -> Limited<Option<Realtime>> {
@@ -21,14 +30,13 @@ pub fn replace(rules: &[Rule], budget: &Budget) -> Limited<Option<Realtime>> {
     let mut rows = Vec::new();
     for (rule, Rule { body, .. }) in rules.iter().enumerate() {
         let body = Realtime::of(body, budget)?;
-        // Wide classes are better left as ranges.
-        let most = 256 + 16 * body.graph.size() as u64;
+        let most = FREE_ROWS + ROWS_PER_PART * body.graph.size() as u64;
         if body.forks() || count_paths(&body.graph).is_none_or(|paths| paths > most) {
             return Ok(None);
         }
         list_rows(&body, rule, &mut texts, &mut rows, budget)?;
     }
-    rows.sort();
+    rows.arrange();
     let conflict = |two: &[Row]| {
         two[0].rule == two[1].rule && two[0].output != two[1].output && two[0].key == two[1].key
     };

@@ -16,7 +16,7 @@ const SMALL_CLASS: usize = 8;
 /// Cuts the characters beyond ASCII into the fewest *classes* of which each class of the rules is a
 /// union. The characters of literals are in none, and are read as their bytes.
 #[derive(Clone, Debug)]
-pub struct Alphabet {
+pub struct CharClasses {
     /// Where each stretch of code points starts. The last entry lies behind all characters.
     pub bounds: Vec<u32>,
     /// For each stretch, one more than its class, or 0.
@@ -44,7 +44,7 @@ fn each_stretch(bounds: &[u32], class: &ClassUnicode, visit: &mut dyn FnMut(usiz
     }
 }
 
-impl Alphabet {
+impl CharClasses {
     /// There is none if it would have no class, or more than a byte can number.
     pub fn new(classes: &[ClassUnicode], literals: &ClassUnicode) -> Option<Self> {
         let (mut literals, mut wide) = (beyond_ascii(literals), Vec::new());

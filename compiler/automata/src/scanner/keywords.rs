@@ -7,7 +7,7 @@ use std::rc::Rc;
 use fst_base::collections::{Interner, Strings};
 use fst_runtime::__private::scanner::Keywords as Table;
 
-use super::{Effect, Matchers, NONE, Rules};
+use super::{Matchers, NONE, Rules};
 use crate::Nft;
 use crate::algebra::language::count_paths;
 use crate::budget::{Budget, Limited};
@@ -27,7 +27,7 @@ pub struct Keywords {
 
 /// The matchers of the rules, without those that become keywords.
 pub fn matchers(rules: &Rules, budget: &Budget) -> Limited<(Matchers, Option<Keywords>)> {
-    let is_plain_lexer = matches!(rules.effects.first(), Some(Effect::Token | Effect::Skip))
+    let is_plain_lexer = rules.is_lexer()
         && rules.dictionaries.is_empty()
         && rules.rules.iter().all(|rule| rule.after.is_empty());
     if is_plain_lexer && let Some((matchers, keywords)) = with_keywords(rules, budget)? {

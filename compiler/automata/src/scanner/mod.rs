@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use fst_base::options::{Limits, Passes};
 
-pub use alphabet::{Alphabet, ranges_of};
+pub use alphabet::{CharClasses, ranges_of};
 pub use keywords::Keywords;
 
 use crate::budget::{Budget, LimitExceeded};
@@ -60,7 +60,7 @@ impl Treatment {
 #[derive(Debug, Default)]
 pub struct Rules {
     /// The rules read its symbols if there is one, and otherwise bytes.
-    pub alphabet: Option<Alphabet>,
+    pub alphabet: Option<CharClasses>,
     /// A written rule may be several of these, if its pattern has assertions.
     pub rules: Vec<Rule>,
     /// For each of those, the written rule.
@@ -125,8 +125,16 @@ impl Effect {
 }
 
 impl Rules {
+    pub fn is_lexer(&self) -> bool {
+        matches!(self.effects.first(), Some(Effect::Token | Effect::Skip))
+    }
+
     fn matchers(&self, rules: &[Rule], budget: &Budget) -> Result<Matchers, LimitExceeded> {
-        Matchers::new(rules, Alphabet::last_symbol(self.alphabet.as_ref()), budget)
+        Matchers::new(
+            rules,
+            CharClasses::last_symbol(self.alphabet.as_ref()),
+            budget,
+        )
     }
 
     /// The written rule that takes the most work by itself.

@@ -41,12 +41,12 @@ fn graph_of(expr: &Expr, nft: &Nft) -> Option<Vec<(Vec<u8>, BTreeSet<Text>)>> {
     Some(graph)
 }
 
-fn spelled(output: &[Item]) -> Vec<Output> {
-    let spell = |item: &Item| match *item {
+fn expanded(output: &[Item]) -> Vec<Output> {
+    let expand = |item: &Item| match *item {
         Item::Byte(byte) => Output::Symbol(byte.into()),
         Item::Action(id, _) => Output::Action(crate::ActionId(id)),
     };
-    output.iter().map(spell).collect()
+    output.iter().map(expand).collect()
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn outputs_for_lists_the_shortest_first() {
         let expr = generator.relation(2, true);
         let nft = expr.build(&budget()).ok()?;
         for input in strings(2) {
-            let all = BTreeSet::from_iter(expr.outputs(&input).iter().map(|text| spelled(text)));
+            let all = BTreeSet::from_iter(expr.outputs(&input).iter().map(|text| expanded(text)));
             let mut expected = Vec::from_iter(all);
             expected.sort_by_key(Vec::len);
             expected.truncate(3);
@@ -191,7 +191,7 @@ fn check_witness(ambiguity: &Ambiguity, expr: &Expr, graph: &[(Vec<u8>, BTreeSet
     let input: Vec<u8> = ambiguity.input.iter().map(|&symbol| symbol as u8).collect();
     let mut shorter = graph.iter().filter(|(other, _)| other.len() < input.len());
     assert!(shorter.all(|(_, outputs)| outputs.len() < 2), "{expr:?}");
-    let mut outputs = Vec::from_iter(expr.outputs(&input).iter().map(|text| spelled(text)));
+    let mut outputs = Vec::from_iter(expr.outputs(&input).iter().map(|text| expanded(text)));
     for shown in &ambiguity.outputs {
         let place = outputs.iter().position(|output| output == shown);
         outputs.remove(place.unwrap_or_else(|| panic!("{ambiguity:?} in {expr:?}")));
@@ -230,14 +230,14 @@ fn behaviour(machine: &Sequential, state: usize) -> Vec<(Option<u8>, Vec<Piece>,
     let mut moves = Vec::from_iter(state.end.map(|end| (None, machine.output(end).to_vec(), 0)));
     for transition in &state.transitions {
         for byte in transition.input.first as u8..=transition.input.last as u8 {
-            let spell = |&piece| {
+            let expand = |&piece| {
                 if piece == Piece::Copy {
                     Piece::Byte(byte)
                 } else {
                     piece
                 }
             };
-            let output = machine.output(transition.output).iter().map(spell);
+            let output = machine.output(transition.output).iter().map(expand);
             moves.push((Some(byte), output.collect(), transition.target.index()));
         }
     }

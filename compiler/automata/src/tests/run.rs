@@ -71,7 +71,7 @@ fn labels(lookahead: &Lookahead, input: &[u8]) -> Option<Vec<Symbol>> {
 }
 
 /// An output, once `read` is read.
-pub fn spell(machine: &Sequential, output: OutputId, read: &[u8]) -> Text {
+pub fn expand(machine: &Sequential, output: OutputId, read: &[u8]) -> Text {
     let item = |piece: &Piece| match *piece {
         Piece::Byte(byte) => Item::Byte(byte),
         Piece::Copy => Item::Byte(read[read.len() - 1]),
@@ -81,14 +81,14 @@ pub fn spell(machine: &Sequential, output: OutputId, read: &[u8]) -> Text {
 }
 
 fn sequential(machine: &Sequential, input: &[u8], symbols: &[Symbol]) -> Option<Text> {
-    let mut written = spell(machine, machine.initial, &[]);
+    let mut written = expand(machine, machine.initial, &[]);
     let mut state = &machine.states[0];
     for (at, &symbol) in symbols.iter().enumerate() {
         let taken = state.transitions.iter().find(|t| covers(t.input, symbol))?;
-        written.extend(spell(machine, taken.output, &input[..=at]));
+        written.extend(expand(machine, taken.output, &input[..=at]));
         state = &machine.states[taken.target.index()];
     }
-    written.extend(spell(machine, state.end?, input));
+    written.extend(expand(machine, state.end?, input));
     Some(written)
 }
 

@@ -1,6 +1,6 @@
 //! Traffic through the automaton of a scanner's rules.
 
-use fst_automata::scanner::{Alphabet, Graph, NONE, Scanner, frequency};
+use fst_automata::scanner::{CharClasses, Graph, NONE, Scanner, frequency};
 use fst_runtime::__private::scanner::layout::FIRST_CLASS;
 
 use super::corpus::Corpus;
@@ -59,7 +59,7 @@ pub fn traffic(scanner: &Scanner, corpus: Option<&Corpus>) -> Traffic {
 }
 
 /// The first `most` bytes of `text`, as the automata read them.
-fn symbols(text: &[u8], alphabet: Option<&Alphabet>, most: usize) -> Vec<u32> {
+fn symbols(text: &[u8], alphabet: Option<&CharClasses>, most: usize) -> Vec<u32> {
     let mut symbols = Vec::new();
     for c in String::from_utf8_lossy(&text[..text.len().min(most)]).chars() {
         match alphabet.map_or(0, |alphabet| alphabet.class_of(c as u32)) {

@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use fst_automata::scanner::Alphabet;
+use fst_automata::scanner::CharClasses;
 use fst_automata::{Context, LimitExceeded, Nft, Rule, SymbolRange, TEXT_END, TEXT_START};
 use regex_syntax::hir::{Look, LookSet};
 
@@ -120,7 +120,7 @@ impl Lowering<'_> {
         at_start: bool,
         mode: Mode,
     ) -> Result<Nft, LimitExceeded> {
-        let last = Alphabet::last_symbol(self.alphabet.as_ref().filter(|_| mode.alphabet != 0));
+        let last = CharClasses::last_symbol(self.alphabet.as_ref().filter(|_| mode.alphabet != 0));
         let any = Nft::range(SymbolRange { first: 0, last });
         let mut outermost = self.neighbour(neighbour, None, mode)?;
         if !is_there {

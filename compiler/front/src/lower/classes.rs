@@ -5,6 +5,7 @@ use std::rc::Rc;
 use fst_automata::{Budget, LimitExceeded, Nft, SymbolRange};
 use fst_base::collections::Strings;
 use fst_base::diagnostic::{Diagnostic, quoted};
+use fst_base::sort::Arrange;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::mode::Mode;
@@ -36,7 +37,7 @@ pub fn translate(from: &Rc<Expr>, to: &Rc<Expr>, budget: &Budget) -> Result<Nft,
         );
     }
     let mut pairs: Vec<_> = inputs.iter().zip(outputs.iter()).collect();
-    pairs.sort_unstable();
+    pairs.arrange();
     if let Some(twice) = pairs
         .windows(2)
         .find(|two| two[0].0 == two[1].0 && two[0].1 != two[1].1)

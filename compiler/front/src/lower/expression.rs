@@ -1,8 +1,8 @@
 //! From a tree to a relation.
 
-use std::{collections::BTreeMap, rc::Rc};
+use std::rc::Rc;
 
-use fst_automata::scanner::Alphabet;
+use fst_automata::scanner::CharClasses;
 use fst_automata::{ActionId, Budget, Nft, SymbolRange, TEXT_END, TEXT_START};
 use fst_base::collections::Interner;
 use fst_base::diagnostic::{Diagnostic, Span};
@@ -43,7 +43,7 @@ pub struct Lowering<'a> {
     pub(super) actions: Vec<TokenStream>,
     /// By the text of the value.
     action_ids: FxHashMap<String, ActionId>,
-    pub(super) costs: BTreeMap<Rc<str>, DefinitionCost>,
+    pub(super) costs: FxHashMap<Rc<str>, DefinitionCost>,
     /// The work that `costs` accounts for.
     pub(super) accounted: u64,
     /// The patterns that have been parsed, by their text and case.
@@ -55,7 +55,7 @@ pub struct Lowering<'a> {
     pub(super) wide_class: Option<Span>,
     pub(super) word_class: Option<Rc<ClassUnicode>>,
     /// The alphabet of the scanner that is being lowered, and how many scanners have been.
-    pub(super) alphabet: Option<Alphabet>,
+    pub(super) alphabet: Option<CharClasses>,
     pub(super) alphabets: u32,
 }
 
@@ -71,7 +71,7 @@ impl<'a> Lowering<'a> {
             imported: FxHashMap::default(),
             action_ids: texts.zip((0..).map(ActionId)).collect(),
             actions,
-            costs: BTreeMap::new(),
+            costs: FxHashMap::default(),
             accounted: 0,
             pattern_texts: Interner::default(),
             patterns: Vec::new(),

@@ -45,7 +45,7 @@ pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {
     let alphabet = optional(automata.alphabet.map(|alphabet| {
         let nodes = target.table("CLASS_NODES", alphabet.nodes);
         let leaves = target.table("CLASS_LEAVES", alphabet.leaves);
-        quote!(rt::scanner::Alphabet { nodes: #nodes, leaves: #leaves })
+        quote!(rt::scanner::CharClasses { nodes: #nodes, leaves: #leaves })
     }));
     let left = optional(tables.left.map(|left| {
         let (start, resets) = (number(left.start), target.table("RESETS", left.resets));

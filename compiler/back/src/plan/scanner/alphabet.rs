@@ -1,6 +1,6 @@
-//! Writes the tree that gives each character its class. See [`rt::Alphabet`].
+//! Writes the tree that gives each character its class. See [`rt::CharClasses`].
 
-use fst_automata::scanner::Alphabet;
+use fst_automata::scanner::CharClasses;
 use fst_base::collections::Interner;
 use fst_runtime::__private::scanner::{self as rt, layout::FAN_OUT};
 
@@ -11,7 +11,7 @@ pub struct Tree {
 }
 
 struct Writer<'a> {
-    alphabet: &'a Alphabet,
+    alphabet: &'a CharClasses,
     /// The stretch of the latest character. They are asked for in rising order.
     stretch: usize,
     nodes: Interner<u8>,
@@ -21,7 +21,7 @@ struct Writer<'a> {
 }
 
 impl Tree {
-    pub fn new(alphabet: &Alphabet) -> Self {
+    pub fn new(alphabet: &CharClasses) -> Self {
         let mut writer = Writer {
             alphabet,
             stretch: 0,
@@ -49,8 +49,8 @@ impl Tree {
         Self { nodes, leaves }
     }
 
-    pub fn view(&self) -> rt::Alphabet<'_> {
-        rt::Alphabet {
+    pub fn view(&self) -> rt::CharClasses<'_> {
+        rt::CharClasses {
             nodes: &self.nodes,
             leaves: &self.leaves,
         }

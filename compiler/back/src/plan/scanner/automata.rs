@@ -1,7 +1,7 @@
 //! Writes the automata of a scanner into one table. See [`rt::layout`].
 
 use fst_automata::StateId;
-use fst_automata::scanner::{Alphabet, Edge, Graph, NONE, Scanner};
+use fst_automata::scanner::{CharClasses, Edge, Graph, NONE, Scanner};
 use fst_base::options::{Optimize, Options, SearchMethod};
 use fst_base::sort::Arrange;
 use fst_runtime::__private::scanner::{self as rt, layout::*};
@@ -69,7 +69,7 @@ impl Automata {
         let (mut states, rows) = this.arrange(&all, traffic, options);
         let held = (first_right as u32) + matchers.held;
         let is_used = |state: u32| state != 0 && state != first_right as u32 && state != held;
-        let column_of = columns(&all, &states[..rows], Alphabet::last_symbol(alphabet));
+        let column_of = columns(&all, &states[..rows], CharClasses::last_symbol(alphabet));
         let row_size = 1 + column_of[column_of.len() - 1];
         // The records start behind the two targets that are no states.
         let mut next = HOLDS + 1;
@@ -163,12 +163,14 @@ impl Automata {
     fn add_outcomes(&mut self, scanner: &Scanner, tags: &[u32], index: u32) -> Vec<u32> {
         let (matchers, mut extras) = (&scanner.matchers, Vec::new());
         let (settled, mut outcomes) = (scanner.settled(), vec![0]);
+        // A lexer has no stream, and in its tags the same bit marks what is skipped.
+        let mark = if scanner.rules.is_lexer() { 0 } else { SETTLED };
         for thread in 1..matchers.threads.len() as u32 {
             let choices = 2 * (index + extras.len() as u32) + 1;
             outcomes.push(
                 match (matchers.sure_winner(thread), matchers.winners_at(thread)) {
                     (Some(rule), _) => {
-                        tags[rule as usize] | (SETTLED * settled[thread as usize] as u32)
+                        tags[rule as usize] | (mark * settled[thread as usize] as u32)
                     }
                     (None, []) => 0,
                     (None, rules) => {

@@ -102,7 +102,7 @@ impl Prefixes {
         (0..256).for_each(|byte| first[byte] |= own[byte]);
     }
 
-    /// Adds the paths from the first threads, each as far as it spells out few texts.
+    /// Adds the paths from the first threads, each as far as it stands for few texts.
     fn add_paths(&mut self, scanner: &Scanner, exempt: &mut Bytes) {
         let (matchers, threads) = (&scanner.matchers, &scanner.matchers.threads);
         let mut pending = Vec::from_iter(threads.row(0).iter().map(|it| (it.target, 0u64, 0u8)));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use fst_automata::scanner::Alphabet;
+use fst_automata::scanner::CharClasses;
 use fst_base::collections::Interner;
 use fst_base::diagnostic::Diagnostic;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, LookSet};
@@ -34,14 +34,14 @@ impl Survey {
         }
     }
 
-    pub fn alphabet(&mut self) -> Option<Alphabet> {
+    pub fn alphabet(&mut self) -> Option<CharClasses> {
         if self.splits_characters {
             return None;
         }
         if self.has_word {
             self.classes.extend([r"\w", r"\W"].map(known_class));
         }
-        Alphabet::new(&self.classes, &ClassUnicode::new(self.literals.drain(..)))
+        CharClasses::new(&self.classes, &ClassUnicode::new(self.literals.drain(..)))
     }
 
     fn text(&mut self, text: &[u8], ignore_case: bool) {

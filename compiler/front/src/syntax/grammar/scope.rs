@@ -1,7 +1,8 @@
 //! What names mean: the user's definitions, in any order, and then the built-in ones.
 
-use std::{collections::BTreeMap, rc::Rc};
+use std::rc::Rc;
 
+use fst_base::collections::OrderedMap;
 use fst_base::diagnostic::{Diagnostic, Span};
 
 use super::expression::Parser;
@@ -66,7 +67,7 @@ pub enum Meaning {
 #[derive(Default)]
 pub struct Scope {
     definitions: Vec<Definition>,
-    by_name: BTreeMap<Rc<str>, DefinitionId>,
+    by_name: OrderedMap<Rc<str>, DefinitionId>,
     /// How many brackets and definitions the parser is inside.
     open: usize,
     expanded: usize,
@@ -76,9 +77,7 @@ pub struct Scope {
 impl Scope {
     pub fn define(&mut self, definition: Definition) -> DefinitionId {
         let id = DefinitionId(self.definitions.len());
-        self.by_name
-            .entry(Rc::clone(&definition.name))
-            .or_insert(id);
+        self.by_name.get_or_insert(Rc::clone(&definition.name), id);
         self.definitions.push(definition);
         id
     }

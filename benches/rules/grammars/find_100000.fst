@@ -1,0 +1,1 @@
+pub static FIND_100000: Map = table("words-100000.tsv");
