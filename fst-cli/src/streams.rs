@@ -20,7 +20,7 @@ pub struct Input {
 
 impl Input {
     pub fn open(path: &Path) -> Result<Self> {
-        if path == STANDARD {
+        if path == Path::new(STANDARD) {
             return Ok(Self {
                 name: "<stdin>".into(),
                 reader: Box::new(io::stdin()),
@@ -42,7 +42,7 @@ pub struct Output {
 
 impl Output {
     pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref().filter(|path| *path != STANDARD)
+        self.path.as_deref().filter(|path| *path != Path::new(STANDARD))
     }
 
     /// In lower case, and absent for standard output.

@@ -96,7 +96,7 @@ pub mod __private {
         type Output;
     }
 
-    impl<T> Returns for fn(&'static ()) -> T {
+    impl<T, F: FnOnce(&'static ()) -> T> Returns for F {
         type Output = T;
     }
 }

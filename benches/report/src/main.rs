@@ -17,8 +17,9 @@ const MARKER: &str = "<!-- benches/run writes everything below this line. -->\n"
 /// From here up, a ratio is shown as 1.00.
 const TIE: f64 = 0.995;
 /// The headings in order, each for the suites whose names start so. Any other suite comes last.
-const SECTIONS: [(&str, &str); 6] = [
+const SECTIONS: [(&str, &str); 7] = [
     ("lookup", "Dictionaries"),
+    ("rules", "Rule sets, lexers and search"),
     ("transduce", "Transducers"),
     ("relations", "Relations"),
     ("paged", "Paging"),

@@ -58,7 +58,7 @@ impl Target {
     /// The user's type, with `'static` for each lifetime that it leaves out.
     pub fn static_type(&self, ty: &TokenStream) -> TokenStream {
         let hidden = &self.hidden;
-        quote!(<fn(&'static ()) -> #ty as #hidden::Returns>::Output)
+        quote!(<fn(&()) -> #ty as #hidden::Returns>::Output)
     }
 
     /// Declares a table at the end of the static's module, and returns a reference to it, of
