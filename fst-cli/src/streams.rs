@@ -42,7 +42,9 @@ pub struct Output {
 
 impl Output {
     pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref().filter(|path| *path != Path::new(STANDARD))
+        self.path
+            .as_deref()
+            .filter(|path| *path != Path::new(STANDARD))
     }
 
     /// In lower case, and absent for standard output.

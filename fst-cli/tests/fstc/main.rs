@@ -9,6 +9,7 @@ mod limits;
 mod lists;
 mod load_on_rustc;
 mod profile;
+mod readme;
 mod relations;
 mod run;
 mod warnings;
