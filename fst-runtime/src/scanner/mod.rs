@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | find the next place | `starts` |
 //! | take the longest match | `scan`, with `run` for the usual case and `careful` for all others |
-//! | write a rule's output | `rewrite`, and `stream` for input in chunks |
+//! | write a rule's output | `rewrite`, with `tokens` for rules that only report, and `stream` for input in chunks |
 //!
 //! A rule is known by its *tag*, an even number that is lower for an earlier rule.
 
@@ -31,6 +31,7 @@ mod starts;
 mod stream;
 #[doc(hidden)]
 mod subject;
+mod tokens;
 #[doc(hidden)]
 mod trails;
 

@@ -11,6 +11,7 @@ use layout::*;
 /// | 0 | what becomes of the matched text: one of the constants from `CONSTANT` to `TRANSDUCE` |
 /// | 1, 2 | the scripts that come before and behind that; for `CONSTANT`, word 1 is a text |
 /// | 3, 4 | for `TRANSDUCE`, the first state of the writer, and that of its lookahead or 0 |
+/// | 5 | `NO_TOKEN`, `SKIP`, or `FIRST_TOKEN` plus an action: the same rule in brief |
 ///
 /// A *script* is a sequence of operations up to `END`; the one at index 0 is empty. The states of
 /// writers and lookaheads are lists, as those of the automata are, with a third word in each arc:
@@ -26,6 +27,12 @@ pub mod layout {
     pub const KEEP: u32 = 3;
     pub const VALUE: u32 = 4;
     pub const TRANSDUCE: u32 = 5;
+
+    pub const NO_TOKEN: u32 = 0;
+    /// The rule writes nothing.
+    pub const SKIP: u32 = 1;
+    /// The rule reports one action, and then keeps or drops its match.
+    pub const FIRST_TOKEN: u32 = 2;
 
     pub const END: u32 = 0;
     /// Writes the byte that was read last.
@@ -47,6 +54,8 @@ pub mod layout {
 pub struct Outputs<'a> {
     pub words: &'a [u8],
     pub texts: &'a [u8],
+    /// Whether the last word of some record has an action.
+    pub has_tokens: bool,
 }
 
 /// Where output and actions go.

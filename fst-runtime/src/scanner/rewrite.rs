@@ -5,6 +5,7 @@ use super::outputs::{Part, Writer};
 use super::scan::Scan;
 use super::starts::Candidates;
 use super::subject::Subject;
+use super::tokens;
 use crate::transducer::__support::{Halt, Sink};
 
 /// Text between matches is copied in one store if it is no longer than this.
@@ -70,6 +71,10 @@ pub(super) fn rewrite<M: Scanner, S: Sink>(
         ..*writer
     };
     let stop = loop {
+        if tokens::suit(scanner) && at == copied && at >= scan.horizon {
+            at = tokens::report(scanner, text, at, writer.origin, writer.sink)?;
+            copied = at;
+        }
         let Some(start) = candidates.next(|| &scanner.tables().starts, subject, at) else {
             break text.len();
         };

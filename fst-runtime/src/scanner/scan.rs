@@ -40,7 +40,7 @@ pub struct Scan<R> {
     /// The latest state of the left contexts that had to be worked out.
     pub(super) left: Place,
     /// Before this place, some trail may be of use.
-    horizon: usize,
+    pub(super) horizon: usize,
     /// Filled when it is first needed, which in most texts is never.
     room: Option<R>,
     /// The run that the end of a chunk cut short.

@@ -40,11 +40,10 @@ impl<M: Machine> Engine for M {
     #[cfg(feature = "alloc")]
     #[inline]
     fn append(&self, input: &[u8], output: &mut Vec<u8>) -> Result<(), Rejected> {
-        let before = output.len();
-        Buffer::appending(output, |sink| run(self, input, sink)).map_err(|halt| {
-            output.truncate(before);
-            rejection(self, input, halt)
-        })
+        if const { M::ONE_PASS } && self.passes()[0].bulk.is_some() {
+            return bulk::append(self, input, output);
+        }
+        append(self, input, output)
     }
 
     #[cfg(feature = "alloc")]
@@ -99,6 +98,17 @@ impl<M: Machine> Engine for M {
             _ => input_len + crate::vector::WIDEST,
         }
     }
+}
+
+/// [`Engine::append`] for any machine and any input.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn append<M: Machine>(machine: &M, input: &[u8], output: &mut Vec<u8>) -> Result<(), Rejected> {
+    let before = output.len();
+    Buffer::appending(output, |sink| run(machine, input, sink)).map_err(|halt| {
+        output.truncate(before);
+        rejection(machine, input, halt)
+    })
 }
 
 #[inline]

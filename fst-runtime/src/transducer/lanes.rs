@@ -29,6 +29,10 @@ const LINE_REACH: usize = 128;
 const RUN_UP: usize = 24;
 /// After each failure twice as much input goes without lanes, up to this.
 const LONGEST_PAUSE: usize = 64 * BLOCK;
+/// The bytes of a sample are 13.25 apart, so 13, 13, 13 and 14 in turn. With a whole stride, a text
+/// whose characters or records have a length that divides it would show only one of their bytes.
+/// The pattern repeats after 53, a prime, and the sample takes 14 cache lines that are read next.
+const FOUR_SAMPLE_STRIDES: usize = 53;
 /// A sample of a block decides for this much input, or for more if earlier ones found long runs too.
 const SAMPLED_STRETCH: usize = 16 * BLOCK;
 const LONGEST_STRETCH: usize = 16 * SAMPLED_STRETCH;
@@ -64,8 +68,7 @@ impl<'a> Lanes<'a> {
             UseLanes::Never => return usize::MAX,
             UseLanes::Always => usize::MAX,
             UseLanes::IfRunsAreShort { exits, least } => {
-                // A stride of 13.25 bytes keeps out of step with characters and short records.
-                let sample = (0..SAMPLE).map(|index| block[index * 53 / 4]);
+                let sample = (0..SAMPLE).map(|index| block[index * FOUR_SAMPLE_STRIDES / 4]);
                 if sample.filter(|&byte| exits.contains(byte)).count() < usize::from(*least) {
                     self.stretch = (4 * self.stretch).clamp(SAMPLED_STRETCH, LONGEST_STRETCH);
                     return from + self.stretch;

@@ -59,7 +59,7 @@ pub mod __support {
     use super::Transducer;
     #[cfg(feature = "alloc")]
     pub use super::actions::Reporting;
-    pub use super::bulk::{Blocks, Bulk, Cell, layout as bulk};
+    pub use super::bulk::{Blocks, Bulk, Cell, Line, layout as bulk};
     pub use super::cursor::{Cursor, Halt, Next};
     pub use super::dense::{Dense, UseLanes, layout as dense};
     pub use super::engine::Engine;

@@ -4,9 +4,18 @@ use super::cursor::{Cursor, block_at};
 use super::sink::Sink;
 use crate::vector::{self, BASELINE, Kernel, Matcher, Vector, WIDEST};
 
+/// More than there are kinds of space, and fewer than there are digits.
+const FEW_BYTES: u32 = 8;
+
 /// Looks at the next few bytes in line, since most runs are short, and calls [`far`] otherwise.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn until<S: Sink, const COPY: bool>(cursor: &mut Cursor<'_, S>, exits: Matcher<'_>) {
+    // A loop on a few bytes, such as the spaces between tokens, is often not taken at all.
+    if exits.ascii_members() >= 128 - FEW_BYTES
+        && cursor.peek().is_some_and(|byte| exits.contains(byte))
+    {
+        return;
+    }
     if exits.suits(BASELINE)
         && let Some(block) = block_at(cursor.input.symbols, cursor.at)
         && pass_block::<S, COPY>(cursor, exits.mask(BASELINE, block))

@@ -130,6 +130,12 @@ impl<'a> Matcher<'a> {
         self.0[RANGE_COUNT] == 0
     }
 
+    #[inline]
+    #[must_use]
+    pub fn ascii_members(self) -> u32 {
+        u128::from_ne_bytes(*self.table(0)).count_ones()
+    }
+
     /// Whether vectors like this one need not look at each byte by itself.
     #[inline]
     pub fn suits<V: Vector>(self, _: V) -> bool {

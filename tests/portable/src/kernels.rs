@@ -4,7 +4,7 @@ use fst_runtime::vector::{
     BASELINE, ByteMap, ByteSet, Find, Kernel, Vector, WIDEST, WORDS, dispatch,
 };
 
-use crate::texts::{Random, each_slice};
+use crate::texts::{Random, SHARES, each_slice};
 
 /// One of each kind that a set can be, with few ranges and with many. None has the letter `e`.
 const SETS: [&[(u8, u8)]; 8] = [
@@ -45,7 +45,8 @@ impl Kernel for Mask<'_> {
 }
 
 pub fn sets() {
-    for ranges in SETS {
+    const { assert!(SETS.len() >= SHARES) };
+    for (share, ranges) in SETS.into_iter().enumerate() {
         let set = ByteSet::new(ranges);
         let is_member = |byte: &u8| {
             ranges
@@ -66,7 +67,7 @@ pub fn sets() {
                 "{ranges:?}"
             );
         }
-        each_slice(ranges[0].0, |haystack, random| {
+        each_slice(share, ranges[0].0, |haystack, random| {
             haystack.fill(b'e');
             // A quarter of the texts have no member.
             let (at, (_, member)) = (

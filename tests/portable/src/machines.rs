@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::mem::MaybeUninit;
 
-use fst_runtime::__private::transducer::{Blocks, Machine, machine_of};
+use fst_runtime::__private::transducer::{Blocks, Line, Machine, machine_of};
 use fst_runtime::Transducer;
 use fst_runtime::vector::{Kernel, Vector};
 
@@ -104,7 +104,7 @@ fn fill(text: &mut [u8], random: &mut Random) {
 }
 
 /// `brackets` are what the machine writes before and behind everything.
-fn whole<M: Machine>(machine: &Transducer<M>, rules: Rules, brackets: &[u8]) {
+fn whole<M: Machine>(share: usize, machine: &Transducer<M>, rules: Rules, brackets: &[u8]) {
     let (open, close) = brackets.split_at(brackets.len() / 2);
     let check = |text: &[u8]| {
         let expected = [open, &replaced(text, rules), close].concat();
@@ -115,7 +115,7 @@ fn whole<M: Machine>(machine: &Transducer<M>, rules: Rules, brackets: &[u8]) {
             text.escape_ascii()
         );
     };
-    each_slice(b'<', |text, random| {
+    each_slice(share, b'<', |text, random| {
         fill(text, random);
         check(text);
     });
@@ -128,40 +128,59 @@ fn whole<M: Machine>(machine: &Transducer<M>, rules: Rules, brackets: &[u8]) {
 }
 
 pub fn whole_inputs() {
-    whole(&HTML, html, b"");
-    whole(&QUOTE, quote, b"[]");
-    whole(&SCATTERED, scattered, b"");
-    whole(&SHIFT, shift, b"");
-    whole(&MIRROR, mirror, b"");
-    whole(&NAMES, names, b"");
-    whole(&CODE, html, b"");
-    whole(&SMALL, high, b"");
-    whole(&EXITS, exits, b"");
-    whole(&VOWELS, vowels, b"");
-    whole(&TRIM, trim, b"");
+    whole(0, &HTML, html, b"");
+    whole(1, &QUOTE, quote, b"[]");
+    whole(2, &SCATTERED, scattered, b"");
+    whole(3, &SHIFT, shift, b"");
+    whole(4, &MIRROR, mirror, b"");
+    whole(5, &NAMES, names, b"");
+    whole(6, &CODE, html, b"");
+    whole(7, &SMALL, high, b"");
+    whole(8, &EXITS, exits, b"");
+    whole(9, &VOWELS, vowels, b"");
+    whole(10, &TRIM, trim, b"");
     assert_eq!((PORTS.get("x11"), PORTS.get("x1")), (Some(&6000), None));
     assert_eq!(PORTS.longest_prefix("https://"), Some(("https", &443)));
 }
 
 /// Gives the bytes that a machine's kernel read, and its output for them.
 #[derive(Clone, Copy)]
-struct InBlocks<'a, M>(&'a M, &'a [u8], usize);
+struct InRoom<'a, M> {
+    machine: &'a M,
+    text: &'a [u8],
+    /// How much longer the room is than the text.
+    spare: usize,
+    is_line: bool,
+}
 
-impl<M: Machine> Kernel for InBlocks<'_, M> {
+impl<M: Machine> Kernel for InRoom<'_, M> {
     type Output = (usize, Vec<u8>);
 
     fn run<V: Vector>(self, vector: V) -> Self::Output {
         const UNTOUCHED: u8 = 0xEE;
-        let (Self(machine, text, spare), index) = (self, 0);
+        let Self {
+            machine,
+            text,
+            spare,
+            is_line,
+        } = self;
         let mut memory = [MaybeUninit::new(UNTOUCHED); 4 * LONGEST];
         let room = &mut memory[..text.len() + spare];
-        let (read, written) = Blocks {
-            machine,
-            index,
-            text,
-            room,
-        }
-        .run(vector);
+        let (read, written) = match is_line {
+            true => Line {
+                machine,
+                text,
+                room,
+            }
+            .run(vector),
+            false => Blocks {
+                machine,
+                index: 0,
+                text,
+                room,
+            }
+            .run(vector),
+        };
         // SAFETY: the memory began initialised, and a kernel stores only bytes.
         let memory: [u8; 4 * LONGEST] = unsafe { core::mem::transmute(memory) };
         assert!(
@@ -172,35 +191,38 @@ impl<M: Machine> Kernel for InBlocks<'_, M> {
     }
 }
 
-fn bulk_loop<M: Machine + Copy>(transducer: &Transducer<M>, rules: Rules) {
-    let (mut all, mut read_by_each) = (0, [0; 3]);
-    each_slice(b'<', |text, random| {
-        fill(text, random);
-        let spare = [60, 70, 300, 300][random.below(4)];
-        let results = with_each_vector(InBlocks(machine_of(transducer), text, spare));
-        for ((read, output), total) in results.into_iter().zip(&mut read_by_each) {
-            assert!(
-                output == replaced(&text[..read], rules),
-                "{}",
-                text.escape_ascii()
-            );
-            *total += read;
-        }
-        all += text.len();
-    });
-    // A kernel may stop anywhere, so one that did nothing would agree too.
-    assert!(
-        read_by_each.iter().all(|&read| read > all / 3),
-        "{read_by_each:?} of {all}"
-    );
+fn bulk_loop<M: Machine + Copy>(share: usize, transducer: &Transducer<M>, rules: Rules) {
+    // The lengths that each of the two kernels is for.
+    for (is_line, lengths) in [(false, 32..=LONGEST), (true, 32..=96)] {
+        let (machine, mut all, mut read_by_each) = (machine_of(transducer), 0, [0; 3]);
+        each_slice(share, b'<', |text, random| {
+            fill(text, random);
+            let spare = [60, 70, 300, 300][random.below(4)];
+            let results = with_each_vector(InRoom {
+                machine,
+                text,
+                spare,
+                is_line,
+            });
+            for ((read, output), total) in results.into_iter().zip(&mut read_by_each) {
+                let expected = replaced(&text[..read], rules);
+                assert!(output == expected, "{}", text.escape_ascii());
+                *total += read;
+            }
+            all += text.len() * usize::from(lengths.contains(&text.len()));
+        });
+        // A kernel may stop anywhere, so one that did nothing would agree too.
+        let is_busy = read_by_each.iter().all(|&read| read > all / 5);
+        assert!(is_busy, "{read_by_each:?} of {all}");
+    }
 }
 
 pub fn bulk_loops() {
-    bulk_loop(&HTML, html);
-    bulk_loop(&QUOTE, quote);
-    bulk_loop(&HIGH, high);
-    bulk_loop(&SCATTERED, scattered);
-    bulk_loop(&SHIFT, shift);
-    bulk_loop(&MIRROR, mirror);
-    bulk_loop(&NAMES, names);
+    bulk_loop(0, &HTML, html);
+    bulk_loop(1, &QUOTE, quote);
+    bulk_loop(2, &HIGH, high);
+    bulk_loop(3, &SCATTERED, scattered);
+    bulk_loop(4, &SHIFT, shift);
+    bulk_loop(5, &MIRROR, mirror);
+    bulk_loop(6, &NAMES, names);
 }

@@ -43,15 +43,19 @@ impl Random {
     }
 }
 
-/// Gives `check` a slice of each length at each alignment to fill. The bytes around it are
-/// `outside`, so a kernel that looks beyond the slice finds something.
-pub fn each_slice(outside: u8, mut check: impl FnMut(&mut [u8], &mut Random)) {
+/// The cases of one kernel are dealt out to so many sets or machines, since emulators are slow.
+pub const SHARES: usize = 7;
+
+/// Gives `check` slices of each length to fill. Between them, the shares have each length at each
+/// alignment. The bytes around a slice are `outside`, so a kernel that looks beyond it finds
+/// something.
+pub fn each_slice(share: usize, outside: u8, mut check: impl FnMut(&mut [u8], &mut Random)) {
     #[repr(align(32))]
     struct Aligned([u8; ALIGNMENTS + LONGEST + ALIGNMENTS]);
 
-    let mut random = Random(1);
+    let mut random = Random(1 + share as u32);
     for len in 0..=LONGEST {
-        for start in 0..ALIGNMENTS {
+        for start in ((len + share) % SHARES..ALIGNMENTS).step_by(SHARES) {
             let mut memory = Aligned([outside; ALIGNMENTS + LONGEST + ALIGNMENTS]);
             check(&mut memory.0[start..start + len], &mut random);
         }

@@ -1,12 +1,26 @@
-//! A table whose rows lie beyond what 16 bits can address.
+//! Large tables: of words, with rows beyond what 16 bits can address, and of characters.
 
 use std::fs;
 
 use fastrand::Rng;
+use fst_runtime::__private::transducer::{Machine, machine_of};
 
 use crate::glossary;
 
 fst_runtime::include_fst!("GLOSSARY");
+fst_runtime::include_fst!("CHARACTERS");
+
+#[test]
+fn a_large_table_of_characters_is_a_bulk_loop() {
+    assert!(machine_of(&CHARACTERS).passes()[0].bulk.is_some());
+    let (mut text, mut expected) = (String::new(), String::new());
+    for (index, (letter, name)) in glossary::characters().enumerate() {
+        let kept = ["", "", " ", "é", "龍"][index % 5];
+        text.extend([&letter.to_string(), kept]);
+        expected.extend([&name, kept]);
+    }
+    assert!(CHARACTERS.apply(&text).unwrap() == expected);
+}
 
 #[test]
 fn every_row_of_a_large_table_is_reached() {

@@ -11,3 +11,4 @@ mod references;
 mod resources;
 mod samples;
 mod statics;
+mod tokens;

@@ -4,7 +4,7 @@
 
 use fst_base::options::Optimize;
 
-use crate::machine::{Sequential, Stage};
+use crate::machine::{Piece, Sequential, Stage};
 use crate::scanner::{Scanner, frequency};
 
 /// Work that takes about a quarter of a second unoptimised.
@@ -12,8 +12,10 @@ const MODEST_WORK: u64 = 5_000_000;
 /// Dictionaries with more keys never fit that.
 const MODEST_KEYS: usize = 2_000;
 /// Escapes, and tables of single characters, have a vector kernel in one pass. It pays up to this
-/// size, which takes ten times the work.
-const MOST_KEYS_FOR_KERNEL: usize = 10_000;
+/// size, which holds a transliteration of all of Unicode, and takes up to thirty times the work.
+const MOST_KEYS_FOR_KERNEL: usize = 100_000;
+/// Keys that are longer than a character share fewer states, so fewer of them fit that work.
+const MOST_ESCAPES_FOR_KERNEL: usize = 10_000;
 const FEW_FIRST_BYTES: usize = 8;
 /// A one-pass machine with fewer bytes stays in the cache, and no other form beats it.
 const SMALL_BYTES: f64 = 100_000.0;
@@ -67,15 +69,16 @@ impl Scanner {
         let are_escapes = first_bytes <= FEW_FIRST_BYTES && self.rules.alphabet.is_none();
         // Without contexts, `left` has one state and `right` has only that for no context.
         let has_contexts = matchers.left.len() > 1 || matchers.right.len() > 2;
-        (are_characters || (are_escapes && self.trails == 0))
-            && !has_contexts
-            && self.key_count() <= MOST_KEYS_FOR_KERNEL
+        let keys = self.key_count();
+        !has_contexts
+            && ((are_characters && keys <= MOST_KEYS_FOR_KERNEL)
+                || (are_escapes && self.trails == 0 && keys <= MOST_ESCAPES_FOR_KERNEL))
     }
 
     /// The work to spend on a transducer for the same rules before this scanner is taken.
     pub fn work_for_a_transducer(&self, optimize: Optimize) -> u64 {
         let factor = match optimize {
-            _ if self.suits_the_kernel() => 10,
+            _ if self.suits_the_kernel() => 10 + self.key_count() as u64 / 5_000,
             _ if self.key_count() > MODEST_KEYS => 0,
             Optimize::Speed => 4,
             _ => 1,
@@ -96,6 +99,11 @@ impl Scanner {
                 (ONE_PASS_CYCLES, bytes_of(machine))
             }
             Stage::Bimachine { lookahead, writer } => {
+                // Such rules are tokens. A scanner reads each once, and reports it from its code.
+                let pieces = writer.outputs.concatenated();
+                if pieces.iter().any(|it| matches!(it, Piece::Action { .. })) {
+                    return true;
+                }
                 let labelling = lookahead.states.len() as f64 * STATE_BYTES;
                 (BIMACHINE_CYCLES, bytes_of(writer) + labelling)
             }

@@ -63,10 +63,12 @@ pub struct Rules {
     pub alphabet: Option<CharClasses>,
     /// A written rule may be several of these, if its pattern has assertions.
     pub rules: Vec<Rule>,
-    /// For each of those, the written rule.
+    /// For each of those, the index of its effect.
     pub written: Vec<u32>,
-    /// By written rule.
+    /// One for each written rule, or for each alternative of a union with actions.
     pub effects: Vec<Effect>,
+    /// For each effect, the written rule.
+    pub origins: Vec<u32>,
     /// Each stands for the body of the rule with this number, which matches nothing.
     pub dictionaries: Vec<(u32, Dictionary)>,
     /// Whether some rule reads bytes beyond ASCII one by one.
@@ -129,6 +131,14 @@ impl Rules {
         matches!(self.effects.first(), Some(Effect::Token | Effect::Skip))
     }
 
+    /// Adds `rules`, which share `effect` and come from the written rule with this number.
+    pub fn push(&mut self, rules: Vec<Rule>, effect: Effect, number: usize) {
+        self.rules.extend(rules);
+        (self.written).resize(self.rules.len(), self.effects.len() as u32);
+        self.effects.push(effect);
+        self.origins.push(number as u32);
+    }
+
     fn matchers(&self, rules: &[Rule], budget: &Budget) -> Result<Matchers, LimitExceeded> {
         Matchers::new(
             rules,
@@ -141,6 +151,7 @@ impl Rules {
     fn costliest(&self) -> u32 {
         let (mut most, mut costliest) = (0, 0);
         for (rule, &written) in self.rules.iter().zip(&self.written) {
+            let written = self.origins[written as usize];
             let budget = Budget::new(Limits {
                 max_states: None,
                 max_work: Some(BLAME_WORK),

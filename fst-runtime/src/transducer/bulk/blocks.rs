@@ -138,7 +138,7 @@ unsafe fn blocks<V: Vector>(vector: V, bulk: &Bulk<'_>, text: &[u8], output: &mu
 ///
 /// `second` is at most a vector, and `second` bytes and a vector can be read and written.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn copy<V: Vector>(
+pub unsafe fn copy<V: Vector>(
     vector: V,
     bulk: &Bulk<'_>,
     from: *const u8,

@@ -5,7 +5,10 @@
 //! up in a trie of the texts that lead back to the state, and its whole output is one store. What
 //! the trie lacks is left to the pass's tables.
 
+#[cfg(feature = "alloc")]
+mod append;
 mod blocks;
+mod line;
 mod short;
 
 use super::cursor::{Cursor, block_at};
@@ -13,9 +16,12 @@ use super::machine::Machine;
 use super::pass::pass;
 use super::sink::Sink;
 use super::skip;
-use crate::vector::{self, BASELINE, ByteMap, ByteSet, WIDEST};
+use crate::vector::{self, BASELINE, ByteMap, ByteSet, NARROWEST, WIDEST};
+#[cfg(feature = "alloc")]
+pub use append::append;
 pub use blocks::Blocks;
 use layout::*;
+pub use line::Line;
 
 /// The trie is a double array of cells. The first 256 are the root's children. A cell is
 ///
@@ -179,11 +185,15 @@ pub fn start<M: Machine, S: Sink>(
         return in_blocks(machine, index, text, sink);
     }
     let mut read = 0;
-    if !S::DISCARDS && bulk.exits.matcher().suits(BASELINE) {
+    if !S::DISCARDS {
         // SAFETY: it stores only bytes, and has initialised as many as it says.
         unsafe {
+            let room = sink.room(SLACK + GROWTH);
             let written;
-            (read, written) = short::transduce(BASELINE, bulk, text, sink.room(SLACK + GROWTH));
+            (read, written) = match text.len() {
+                ..=NARROWEST => short::word(BASELINE, bulk, text, room),
+                _ => short::two_vectors(BASELINE, bulk, text, room),
+            };
             sink.commit(written);
         }
     }

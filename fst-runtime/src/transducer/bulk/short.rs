@@ -7,10 +7,10 @@ use super::Bulk;
 use super::blocks::{Output, replace};
 use crate::vector::{NARROWEST, Vector, WIDEST};
 
-/// Transduces a prefix of a text of at most `WIDEST` bytes into `room`, and gives the bytes that
-/// were read and written. Only bytes are stored, and all that are written are initialised.
+/// Transduces all or nothing of a text of at most `NARROWEST` bytes into `room`, and gives the bytes
+/// that were read and written. Only bytes are stored, and all that are written are initialised.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn transduce<V: Vector>(
+pub fn word<V: Vector>(
     vector: V,
     bulk: &Bulk<'_>,
     text: &[u8],
@@ -18,28 +18,39 @@ pub fn transduce<V: Vector>(
 ) -> (usize, usize) {
     const { assert!(V::WIDTH == NARROWEST) };
     let (len, exits) = (text.len(), bulk.exits.matcher());
-    let Some(mut output) = Output::new(room, len) else {
+    if !(1..=NARROWEST).contains(&len) || room.len() < NARROWEST || !exits.suits(vector) {
+        return (0, 0);
+    }
+    let offsets = quarters(len);
+    let bytes = gather(vector, text, offsets);
+    let (images, to) = (bulk.map.apply(bytes).to_bytes(), room.as_mut_ptr());
+    for (offset, quarter) in offsets.into_iter().zip(images.as_chunks::<4>().0) {
+        // SAFETY: an offset is at most 12, so the quarter ends within the room.
+        unsafe { to.add(offset).cast::<[u8; 4]>().write(*quarter) };
+    }
+    // So few bytes are as fast one by one as their exits would be.
+    if exits.flags([bytes])[0].any() {
+        crate::hint::cold_path();
+        return (0, 0);
+    }
+    (len, len)
+}
+
+/// The same for a prefix of a text of `NARROWEST` to `WIDEST` bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn two_vectors<V: Vector>(
+    vector: V,
+    bulk: &Bulk<'_>,
+    text: &[u8],
+    room: &mut [MaybeUninit<u8>],
+) -> (usize, usize) {
+    const { assert!(V::WIDTH == NARROWEST) };
+    let (len, exits) = (text.len(), bulk.exits.matcher());
+    let suits = (NARROWEST..=WIDEST).contains(&len) && exits.suits(vector);
+    let (true, Some(mut output)) = (suits, Output::new(room, len)) else {
         return (0, 0);
     };
     let to = output.place_of(0);
-    if (1..=NARROWEST).contains(&len) {
-        let offsets = quarters(len);
-        let bytes = gather(vector, text, offsets);
-        let images = bulk.map.apply(bytes).to_bytes();
-        for (offset, quarter) in offsets.into_iter().zip(images.as_chunks::<4>().0) {
-            // SAFETY: an offset is at most 12, which is less than the room's slack.
-            unsafe { to.add(offset).cast::<[u8; 4]>().write(*quarter) };
-        }
-        // So few bytes are as fast one by one as their exits would be.
-        return if exits.flags([bytes])[0].any() {
-            (0, 0)
-        } else {
-            (len, len)
-        };
-    }
-    if !(NARROWEST..=WIDEST).contains(&len) {
-        return (0, 0);
-    }
     let second = len - NARROWEST;
     let (head, tail) = (vector.load(text), vector.load(&text[second..]));
     // SAFETY: both lie in the first `len` bytes of the room.

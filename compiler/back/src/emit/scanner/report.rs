@@ -134,7 +134,8 @@ fn state(
             false => format!("{}..={}", show(edge.first), show(edge.last)),
         },
         output: (matchers.winners_at(edge.target).first())
-            .map(|&rule| format!("rule {}", plan.scanner.rules.written[rule as usize] + 1))
+            .map(|&rule| plan.scanner.rules.written[rule as usize] as usize)
+            .map(|effect| format!("rule {}", plan.scanner.rules.origins[effect] + 1))
             .unwrap_or_default(),
         target: number(edge.target),
         traffic,

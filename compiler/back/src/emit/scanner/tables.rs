@@ -62,6 +62,7 @@ pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {
     let texts = target.table("TEXTS", tables.outputs.texts);
     let [first_list, start] = [automata.first_list, tables.start].map(number);
     let (trails, splits_characters) = (number(tables.trails), tables.splits_characters);
+    let has_tokens = tables.outputs.has_tokens;
     quote! {
         rt::scanner::Tables {
             automata: rt::scanner::Automata {
@@ -71,7 +72,7 @@ pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {
             left: #left,
             keywords: #keywords,
             starts: #starts,
-            outputs: rt::scanner::Outputs { words: #outputs, texts: #texts },
+            outputs: rt::scanner::Outputs { words: #outputs, texts: #texts, has_tokens: #has_tokens },
             trails: #trails,
             splits_characters: #splits_characters,
         }

@@ -12,7 +12,7 @@ use super::push_word;
 use crate::plan::transducer::take_text;
 
 /// The words of a rule's record.
-const RECORD: usize = 5;
+const RECORD: usize = 6;
 /// An arc has 16 bits for each of its symbols.
 const MOST_LABELS: u32 = 1 << 16;
 
@@ -22,12 +22,14 @@ pub struct Outputs {
     pub tags: Vec<u32>,
     words: Vec<u8>,
     texts: Vec<u8>,
+    has_tokens: bool,
 }
 
 /// The words before they are bytes, and the texts.
 struct Writer {
     words: Vec<u32>,
     texts: Vec<u8>,
+    has_tokens: bool,
 }
 
 /// An arc with its script or its label.
@@ -41,6 +43,7 @@ impl Outputs {
         let mut writer = Writer {
             words: vec![END; 1 + RECORD * effects.iter().filter(writes).count()],
             texts: Vec::new(),
+            has_tokens: false,
         };
         let (mut tags, mut tokens) = (Vec::new(), 0);
         for (number, effect) in effects.iter().enumerate() {
@@ -63,6 +66,7 @@ impl Outputs {
             tags: Vec::from_iter(scanner.rules.written.iter().map(|&it| tags[it as usize])),
             words: Vec::new(),
             texts: writer.texts,
+            has_tokens: writer.has_tokens,
         };
         for word in writer.words {
             push_word(&mut outputs.words, word);
@@ -89,6 +93,7 @@ impl Outputs {
         rt::Outputs {
             words: &self.words,
             texts: &self.texts,
+            has_tokens: self.has_tokens,
         }
     }
 }
@@ -115,7 +120,15 @@ impl Writer {
         let constant = take_text(&mut actions);
         let kind = match text {
             Treatment::Drop if actions.is_empty() => {
-                return Ok([CONSTANT, add_text(&mut self.texts, &constant), 0, 0, 0]);
+                let token = if constant.is_empty() { SKIP } else { NO_TOKEN };
+                return Ok([
+                    CONSTANT,
+                    add_text(&mut self.texts, &constant),
+                    0,
+                    0,
+                    0,
+                    token,
+                ]);
             }
             Treatment::Value if both.is_empty() => ONLY_VALUE,
             Treatment::Drop => DROP,
@@ -123,7 +136,12 @@ impl Writer {
             Treatment::Value => VALUE,
             Treatment::Transduce(stage) => return self.transducer(stage),
         };
-        Ok([kind, self.script(before), self.script(after), 0, 0])
+        let token = match (kind, before, after) {
+            (DROP | KEEP, [Piece::Action { id, delay: 0 }], []) => FIRST_TOKEN + id.0,
+            _ => NO_TOKEN,
+        };
+        self.has_tokens |= token != NO_TOKEN;
+        Ok([kind, self.script(before), self.script(after), 0, 0, token])
     }
 
     fn transducer(&mut self, stage: &Stage) -> Result<[u32; RECORD], Diagnostic> {
@@ -148,7 +166,7 @@ impl Writer {
             }
         };
         let (initial, start) = self.writer(writer);
-        Ok([TRANSDUCE, initial, 0, start, lookahead])
+        Ok([TRANSDUCE, initial, 0, start, lookahead, NO_TOKEN])
     }
 
     /// Returns the script that comes before the match, and the first state.

@@ -15,10 +15,10 @@ mod shape;
 mod tests;
 
 use fst_automata::StateId;
-use fst_automata::machine::{Machine, OutputId, Piece, Sequential, Transition};
+use fst_automata::machine::{Machine, OutputId, Piece, Sequential, Stage, Transition};
 use fst_automata::passes::{Role, find, passes};
 use fst_base::diagnostic::Diagnostic;
-use fst_base::options::{Options, SearchMethod, Strategy};
+use fst_base::options::{Optimize, Options, SearchMethod, Strategy};
 use fst_base::sort::Arrange;
 use fst_runtime::__private::transducer as rt;
 use fst_runtime::Transducer;
@@ -70,10 +70,21 @@ pub struct PassPlan {
 
 pub fn plan(machine: Machine, traffic: &Traffic, options: &Options) -> Result<Plan, Diagnostic> {
     let passes = passes(&machine);
-    let subjects = passes.iter().zip(&traffic.passes);
-    let subjects =
-        subjects.map(|(pass, traffic)| Subject::new(&pass.automaton, pass.role, traffic, options));
-    let subjects = Vec::from_iter(subjects);
+    // A pass that holds a scanner's place never runs, so it gets the smallest format.
+    let mut idle = options.clone();
+    (idle.optimize, idle.strategy) = (Optimize::Size, Strategy::Table);
+    let mut subjects = Vec::new();
+    for stage in &machine.stages {
+        let (count, options) = match stage {
+            Stage::OnePass(_) => (1, options),
+            Stage::Bimachine { .. } => (2, options),
+            Stage::Scanner(_) => (1, &idle),
+        };
+        for index in subjects.len()..subjects.len() + count {
+            let (pass, traffic) = (&passes[index], &traffic.passes[index]);
+            subjects.push(Subject::new(&pass.automaton, pass.role, traffic, options));
+        }
+    }
     let shapes = Vec::from_iter(subjects.iter().map(shape::shapes));
     if options.strategy == Strategy::Code {
         check_code_limits(&subjects, &shapes)?;

@@ -179,9 +179,9 @@ impl Rows {
             rows.store = Store::Pooled;
         }
         if rows.store == Store::InLine && subject.role != Role::Writer {
-            // A table that needs no second store for copies is about a fifth faster. A text uses
-            // few of its added columns, so it may be twice as large.
-            let most = (2 * rows.bytes()).clamp(2 * SMALL_TABLE, MOST_BYTES_IN_LINE);
+            // A table that needs no second store for copies is up to twice as fast. A text uses
+            // few of its added columns, so it may be three times as large.
+            let most = (3 * rows.bytes()).clamp(2 * SMALL_TABLE, MOST_BYTES_IN_LINE);
             let literal = Self::fill(subject, store, true, budget.min(most));
             rows = literal
                 .filter(|other| other.has_row == rows.has_row)

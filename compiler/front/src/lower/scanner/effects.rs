@@ -3,9 +3,9 @@
 
 use std::rc::Rc;
 
-use fst_automata::machine::Piece;
+use fst_automata::machine::{self, OutputId, Piece, Sequential};
 use fst_automata::scanner::{Effect, Treatment};
-use fst_automata::{Nft, Output};
+use fst_automata::{Nft, Output, Rule};
 use fst_base::diagnostic::Diagnostic;
 
 use super::tables::Table;
@@ -16,6 +16,11 @@ use crate::syntax::grammar::tree::{Expr, Form, Function};
 
 /// A longer sequence is not taken apart any further.
 const MOST_PARTS: usize = 64;
+/// Nor is a larger union, which definitions that use each other twice can make exponential.
+const MOST_ALTERNATIVES: usize = 1024;
+
+/// The rules that match one alternative of a union, and what it writes.
+type Alternative = (Vec<Rule>, Effect);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -82,6 +87,14 @@ impl Lowering<'_> {
         let relation = self.relation(expr, mode)?;
         let blame = |limit| Diagnostic::from(limit).label(&expr.span, "the output of this rule");
         match Treatment::of(&relation, &self.budget).map_err(blame)? {
+            // Such as `delete(" ")+`: all that it writes is known before the first byte.
+            Ok(Treatment::Transduce(machine::Stage::OnePass(writer))) if is_silent(&writer) => {
+                Ok(Effect::Write {
+                    before: writer.output(writer.initial).to_vec(),
+                    text: Treatment::Drop,
+                    after: Vec::new(),
+                })
+            }
             Ok(text) => Ok(Effect::Write {
                 before: Vec::new(),
                 text,
@@ -95,6 +108,46 @@ impl Lowering<'_> {
                 Err(error)
             }
         }
+    }
+
+    /// A union with actions as a rule for each alternative, if none of them needs a transducer.
+    /// `whole` is the union's own effect, so it is a function and their order does not matter.
+    pub(super) fn alternatives(
+        &mut self,
+        written: &Expr,
+        whole: &Effect,
+        mode: Mode,
+    ) -> Result<Option<Vec<Alternative>>, Diagnostic> {
+        let body = &written.operands[0];
+        let is_transducer = matches!(
+            whole,
+            Effect::Write {
+                text: Treatment::Transduce(_),
+                ..
+            }
+        );
+        if !is_transducer || body.action.is_none() {
+            return Ok(None);
+        }
+        let (mut pending, mut alternatives) = (vec![body], Vec::new());
+        while let Some(body) = pending.pop() {
+            if alternatives.len() + pending.len() > MOST_ALTERNATIVES {
+                return Ok(None);
+            }
+            if matches!(body.definition().form, Form::Union) {
+                pending.extend(body.definition().operands.iter().rev());
+                continue;
+            }
+            let parts = Parts::of(body, mode.in_bytes());
+            let Some(effect) = self.plain_effect(&parts, None, mode.alphabet)? else {
+                return Ok(None);
+            };
+            let mut operands = written.operands.clone();
+            operands[0] = Rc::clone(body);
+            let rule = Expr::new(written.form.clone(), operands, written.span.clone());
+            alternatives.push((self.rule(&rule, mode)?, effect));
+        }
+        Ok(Some(alternatives))
     }
 
     fn plain_effect(
@@ -168,4 +221,12 @@ impl Lowering<'_> {
         }
         Ok(outputs.len() == 1)
     }
+}
+
+/// Whether no step and no end has an output.
+fn is_silent(writer: &Sequential) -> bool {
+    writer.states.iter().all(|state| {
+        let outputs = state.transitions.iter().map(|it| it.output);
+        outputs.chain(state.end).all(|it| it == OutputId::EMPTY)
+    })
 }

@@ -106,6 +106,12 @@ impl Lowering<'_> {
                 }
                 None => self.effect(name, &parts, table.as_ref(), mode)?,
             };
+            if let Some(alternatives) = self.alternatives(written, &effect, mode)? {
+                for (rules, effect) in alternatives {
+                    result.push(rules, effect, number);
+                }
+                continue;
+            }
             if let Some(table) = table {
                 // Tables in a row, such as one of phrases and one of characters, share one walk.
                 if let Some((earlier, known)) = dictionaries.last_mut()
@@ -117,14 +123,12 @@ impl Lowering<'_> {
                     )
                     && known.absorbs(&table)
                 {
-                    result.effects.push(effect);
+                    result.push(Vec::new(), effect, number);
                     continue;
                 }
                 dictionaries.push((result.rules.len() as u32, table));
             }
-            result.rules.extend(rules);
-            result.written.resize(result.rules.len(), number as u32);
-            result.effects.push(effect);
+            result.push(rules, effect, number);
         }
         for (rule, table) in dictionaries {
             result.dictionaries.push((rule, table.dictionary()?));
