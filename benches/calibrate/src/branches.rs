@@ -20,9 +20,15 @@ pub fn measure(table: &mut Table) {
     };
     record("`TEST_CYCLES`", per_test(failing_tests::<TESTS, 1>));
     record("`RANGE_TEST_CYCLES`", per_test(failing_tests::<TESTS, 5>));
+    // A tree of tests also ends with a branch that is taken, to an arm. The model leaves that out of
+    // both prices.
     record(
         "`JUMP_TABLE_CYCLES`",
-        extra_cycles(|| jump(&sorted), || failing_tests::<0, 1>(&sorted)),
+        extra_cycles(|| jump(&sorted), || one_arm(&sorted)),
+    );
+    record(
+        "the branch to an arm, which ends either kind of search",
+        extra_cycles(|| one_arm(&sorted), || failing_tests::<0, 1>(&sorted)),
     );
     // On even odds the processor guesses right once in as many times as there are ways to go.
     record(
@@ -62,6 +68,24 @@ fn branch(bytes: &[u8]) -> usize {
         }
     }
     low
+}
+
+/// Adds up the bytes, all in one arm that lies outside the loop.
+#[inline(never)]
+fn one_arm(bytes: &[u8]) -> usize {
+    #[cold]
+    fn out_of_line() {}
+
+    let mut sum = 0;
+    for &byte in bytes {
+        if byte < 8 {
+            out_of_line();
+            barrier();
+            sum += usize::from(byte);
+        }
+        barrier();
+    }
+    sum
 }
 
 /// Adds up the bytes, each in an arm of its own.

@@ -1,4 +1,4 @@
-//! Measures what the cost model in `fst-build/src/plan/cost` assumes.
+//! Measures what the cost model in `compiler/back/src/plan/cost` assumes.
 //!
 //! Each figure is the difference between two loops that give the same answer, with and without
 //! the thing measured. It is divided by the time of a cycle, which a chain of dependent

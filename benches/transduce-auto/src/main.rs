@@ -1,6 +1,6 @@
 //! `Auto` beside the two forced strategies, on grammars that the cost model was not fitted to.
 //!
-//! A grammar whose figures lead to a change of the model moves to `transduce`.
+//! A grammar whose figures lead to a change of the model moves to the second table.
 
 use harness::{Goal, Race, Suite, Table, Unit, data};
 
@@ -36,23 +36,15 @@ grammars! {
     capitals = { replace { translate('a'..='z', 'A'..='Z') after (start | " ") } }
     markup = { (delete("<" (byte - ">")* ">") | byte - "<")* }
     minify = { (delete(one_of(" \n")) | '"' (byte - one_of("\"\\") | "\\" byte)* '"' | byte - one_of(" \n\""))* }
+    typography = { replace { "--" => "–", "---" => "—", "..." => "…", "(c)" => "©" } }
+    snake_case = { replace { insert("_") translate('A'..='Z', 'a'..='z') after 'a'..='z' } }
+    indents = { replace { delete(one_of(" \t")+) after (start | "\n") } }
     line_ends = { replace { "\r"? "\n" => "\r\n" } }
 }
 
-fn measure(table: &mut Table) {
-    let (prose, xml) = (data::english().measuring, data::xml().measuring);
-    let json = data::read("/usr/share/iso-codes/json/iso_639-3.json");
-    let races = [
-        ("squeezing spaces in prose", spaces::race(&prose)),
-        ("respelling digraphs in prose", digraphs::race(&prose)),
-        ("masking numbers in prose", numbers::race(&prose)),
-        ("capitalising words in prose", capitals::race(&prose)),
-        ("writing CRLF in prose", line_ends::race(&prose)),
-        ("stripping the tags of XML", markup::race(&xml)),
-        ("minifying JSON", minify::race(&json)),
-    ];
+fn summarise(table: &mut Table, races: &[(&str, Table)]) {
     let mut product = 1.0;
-    for (job, race) in &races {
+    for (job, race) in races {
         for strategy in race.rows() {
             let speed = race.get(strategy, "MB/s").expect("it has raced");
             table.set(job, &format!("{strategy}, MB/s"), speed);
@@ -65,19 +57,37 @@ fn measure(table: &mut Table) {
     }
     table.note("Default options and no profile. The three strategies' answers are compared.");
     let what = "`Auto`: times the speed of the better of `Code` and `Table`, geometric mean";
-    table.target(
-        what,
-        product.powf(1.0 / races.len() as f64),
-        Goal::AtLeast(0.95),
-    );
+    let mean = product.powf(1.0 / races.len() as f64);
+    table.target(what, mean, Goal::AtLeast(0.95));
+}
+
+fn unseen(table: &mut Table) {
+    let (prose, xml) = (data::english().measuring, data::xml().measuring);
+    let json = data::read("/usr/share/iso-codes/json/iso_639-3.json");
+    let races = [
+        ("squeezing spaces in prose", spaces::race(&prose)),
+        ("respelling digraphs in prose", digraphs::race(&prose)),
+        ("masking numbers in prose", numbers::race(&prose)),
+        ("capitalising words in prose", capitals::race(&prose)),
+        ("dashes and ellipses in prose", typography::race(&prose)),
+        ("splitting camel case in prose", snake_case::race(&prose)),
+        ("removing the indents of XML", indents::race(&xml)),
+        ("stripping the tags of XML", markup::race(&xml)),
+        ("minifying JSON", minify::race(&json)),
+    ];
+    summarise(table, &races);
+}
+
+fn fitted(table: &mut Table) {
+    let race = line_ends::race(&data::english().measuring);
+    summarise(table, &[("writing CRLF in prose", race)]);
 }
 
 fn main() {
     let mut suite = Suite::from_args("transduce-auto");
-    suite.table(
-        "unseen",
-        "`Auto` on grammars that the cost model was not fitted to",
-        measure,
-    );
+    let title = "`Auto` on grammars that the cost model was not fitted to";
+    suite.table("unseen", title, unseen);
+    let title = "`Auto` on the grammar that the cost of long runs was fitted to";
+    suite.table("fitted", title, fitted);
     suite.finish();
 }

@@ -6,7 +6,7 @@ pub static SCATTERED: Transducer = replace { one_of("!#%')+-/13\"<") => "<>", b'
 pub static SHIFT: Transducer = replace { translate('a'..='z', 'A'..='Z'), "<" => "&lt;" };
 pub static MIRROR: Transducer = replace { translate("abcdefghijklmnopqrstuvwxyz", "zyxwvutsrqponmlkjihgfedcba") };
 #[fst(strategy = "table")]
-pub static NAMES: Transducer = replace { "&lt;" => "<", "&lt" => "<", "&long;" => "a longer text", "é" => "e" };
+pub static NAMES: Transducer = replace { "&lt;" => "<", "&lt" => "<", "&long;" => "a longer text", "é" => "e", "\\\\" => "/" };
 
 // Searches from code and from a table, four lanes, and two passes.
 #[fst(strategy = "code")]

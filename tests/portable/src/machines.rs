@@ -66,6 +66,7 @@ fn names(rest: &[u8]) -> Option<(usize, &[u8])> {
         [b'&', b'l', b't', b';', ..] => Some((4, b"<")),
         [b'&', b'l', b't', ..] => Some((3, b"<")),
         [b'&', b'l', b'o', b'n', b'g', b';', ..] => Some((6, b"a longer text")),
+        [b'\\', b'\\', ..] => Some((2, b"/")),
         [0xC3, 0xA9, ..] => Some((2, b"e")),
         _ => None,
     }

@@ -15,7 +15,8 @@ impl Random {
 
     /// Letters, and about one piece in `rarity` that some grammar changes, or nearly.
     pub fn fill(&mut self, text: &mut [u8], rarity: usize) {
-        const PIECES: [&[u8]; 12] = [
+        const PIECES: [&[u8]; 13] = [
+            b"&",
             b"<",
             b"\"",
             b"\\",

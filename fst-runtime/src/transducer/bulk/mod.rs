@@ -28,6 +28,7 @@ pub use line::Line;
 /// | bytes | field |
 /// | --- | --- |
 /// | 6 | the output; or a `u32` with the index of its child for byte 0; or the output's offset in the pool as a `u32`, and its length |
+/// | | Behind the index of a child may stand a byte and a 1: the output if no child comes next. |
 /// | 1 | the byte that leads here. No two cells' children start at one index, so this tells whose child it is. |
 /// | 1 | the output's length, or else one of the kinds below |
 pub mod layout {
@@ -87,6 +88,15 @@ impl Cell {
         self.0 as u32 as usize
     }
 
+    /// For a cell that is `INNER`, what stands for a child that it lacks.
+    #[inline]
+    fn otherwise(self) -> Self {
+        match self.0.to_le_bytes() {
+            [.., byte, 1, _, _] => Self(u64::from(byte) | 1 << 56),
+            _ => Self(u64::MAX),
+        }
+    }
+
     /// Writes an output that is in line. An empty constant leaves no code.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write_constant(self, sink: &mut impl Sink) {
@@ -119,11 +129,11 @@ impl<'a> Bulk<'a> {
             && cell.kind() == usize::from(INNER)
             && let Some(&byte) = text.get(at)
         {
-            cell = self.cell(cell.index().wrapping_add(byte.into()));
-            if (cell.0 >> 48) as u8 != byte {
-                return (Cell(u64::MAX), at);
+            let child = self.cell(cell.index().wrapping_add(byte.into()));
+            if (child.0 >> 48) as u8 != byte {
+                return (cell.otherwise(), at);
             }
-            at += 1;
+            (cell, at) = (child, at + 1);
         }
         (cell, at)
     }

@@ -3,7 +3,7 @@
 //! Times are in processor cycles and sizes in bytes of x86-64 code. Only their ratios matter.
 //!
 //! `cargo run --release -p calibrate` in `benches/` measures the times in this file, each as the
-//! difference between two loops. On AMD EPYCs it gives 0.5 to 0.75 for a test, about 2.5 for a jump
+//! difference between two loops. On AMD EPYCs it gives 0.4 to 0.75 for a test, about 3.2 for a jump
 //! and 21 to 30 for a misprediction. The sizes are read off the disassembly of the same loops,
 //! with a mean of short and long jumps.
 
@@ -16,8 +16,8 @@ use fst_base::options::Optimize;
 pub const TEST_CYCLES: f64 = 0.5;
 /// The same for a range, which takes a subtraction first.
 pub const RANGE_TEST_CYCLES: f64 = 0.8;
-/// A correctly predicted jump through a table.
-pub const JUMP_TABLE_CYCLES: f64 = 2.6;
+/// A correctly predicted jump through a table, beyond the taken branch that ends a tree of tests too.
+pub const JUMP_TABLE_CYCLES: f64 = 3.2;
 /// What a branch costs on top of that when the processor has guessed wrongly.
 pub const MISPREDICTION_CYCLES: f64 = 30.0;
 

@@ -26,6 +26,9 @@ pub const CODE_RUN_CYCLES: f64 = 14.0;
 pub const TABLE_RUN_CYCLES: f64 = 50.0;
 /// On top of that, if less than a vector of input is left.
 pub const CUT_RUN_CYCLES: f64 = 60.0;
+/// The mean length of runs at which the end of every second search is mispredicted. It is fitted to
+/// rewriting line ends, in `benches/transduce-auto`.
+pub const EVEN_ODDS_RUN: f64 = 16.0;
 /// A byte that such a search passes over.
 pub const RUN_BYTE_CYCLES: f64 = 0.1;
 

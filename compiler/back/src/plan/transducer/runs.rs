@@ -5,7 +5,8 @@ use fst_automata::machine::{Piece, Transition};
 use fst_automata::passes::Role;
 
 use super::Subject;
-use crate::plan::cost::transducer::{CUT_RUN_CYCLES, RUN_BYTE_CYCLES};
+use crate::plan::cost::MISPREDICTION_CYCLES;
+use crate::plan::cost::transducer::{CUT_RUN_CYCLES, EVEN_ODDS_RUN, RUN_BYTE_CYCLES};
 
 /// How long a run is taken to be in a state that the traffic says nothing about, if few bytes end it.
 const UNSEEN_RUN: f64 = 64.0;
@@ -116,7 +117,10 @@ impl Run {
 
     /// The time that the state's runs take, for each step of the pass.
     pub fn cycles(&self, start_cycles: f64) -> f64 {
-        let each_run = start_cycles + self.cut * CUT_RUN_CYCLES;
+        // The longer a run, the less sure it is in which vector it ends.
+        let mispredicted = self.length / (self.length + EVEN_ODDS_RUN);
+        let each_run =
+            start_cycles + self.cut * CUT_RUN_CYCLES + mispredicted * MISPREDICTION_CYCLES;
         self.traffic * (RUN_BYTE_CYCLES + each_run / self.length.max(1.0))
     }
 }

@@ -61,7 +61,9 @@ pub fn lay_out(trie: &Trie) -> (Vec<u8>, Vec<u8>) {
             _ => {
                 let base = array.place(children);
                 places.extend(children.iter().map(|child| base + usize::from(child.byte)));
-                with_text(&(base as u32).to_le_bytes(), node.byte, INNER)
+                let [a, b, c, d] = (base as u32).to_le_bytes();
+                let [e, f] = node.otherwise.map_or([0; 2], |byte| [byte, 1]);
+                with_text(&[a, b, c, d, e, f], node.byte, INNER)
             }
         };
         cells.resize(cells.len().max(places[number] + 1), UNUSED);

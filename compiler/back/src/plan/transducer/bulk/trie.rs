@@ -35,6 +35,9 @@ pub struct Node {
     /// How often the way is taken this far, as a share of all steps.
     pub traffic: f64,
     pub children: Range<usize>,
+    /// The way's whole output, if that is one byte and it ends before any byte that is no child.
+    /// So does a false start, such as a full stop where a rule wants three.
+    pub otherwise: Option<u8>,
     parent: Option<usize>,
     /// The output so far.
     text: Range<usize>,
@@ -92,9 +95,32 @@ impl<'a> Trie<'a> {
                         _ => self.nodes.push(child),
                     }
                 }
+                self.nodes[parent].otherwise =
+                    self.otherwise(parent, &shapes[state.index()], first_child);
             }
             self.nodes[parent].children = first_child..self.nodes.len();
             parent += 1;
+        }
+    }
+
+    /// [`Node::otherwise`] for a node whose state has this shape, and whose children came last.
+    fn otherwise(&self, node: usize, shape: &Shape, first_child: usize) -> Option<u8> {
+        let Outcome::Retry {
+            output,
+            len,
+            target,
+        } = shape.otherwise
+        else {
+            return None;
+        };
+        let is_child = |byte| self.nodes[first_child..].iter().any(|it| it.byte == byte);
+        let mut listed = shape.listed.iter().flat_map(|arc| arc.first..=arc.last);
+        let rest = &self.subject.automaton.output(output)[..len as usize];
+        match (self.text(&self.nodes[node]), rest) {
+            (&[byte], []) | ([], &[Piece::Byte(byte)]) if target == self.state => {
+                listed.all(is_child).then_some(byte)
+            }
+            _ => None,
         }
     }
 
@@ -168,6 +194,7 @@ impl<'a> Trie<'a> {
             depth,
             traffic: share * scale,
             children: 0..0,
+            otherwise: None,
             parent,
             text: start..self.texts.len(),
         }
