@@ -99,17 +99,23 @@ fn beside_crawdad(table: &mut Table, text: &str) {
                     .sum()
             })
         }),
-        ("ours, `Map<u32>`", "NUMBERED_PROFILED", |text| {
-            matches(text, |rest| {
-                NUMBERED_PROFILED
-                    .prefixes(rest)
-                    .map(|(_, &number)| number as usize)
-                    .sum()
-            })
-        }),
+        (
+            "ours, `Map<u32>`, with a profile",
+            "NUMBERED_PROFILED",
+            |text| {
+                matches(text, |rest| {
+                    NUMBERED_PROFILED
+                        .prefixes(rest)
+                        .map(|(_, &number)| number as usize)
+                        .sum()
+                })
+            },
+        ),
     ];
     let trie =
         crawdad::Trie::from_keys(lookup_data::japanese_forms()).expect("crawdad takes the keys");
+    // A second contender on the same memory would keep it in the cache for the first.
+    let copy = crawdad::Trie::deserialize_from_slice(&trie.serialize_to_vec()).0;
     let characters = Vec::from_iter(text.chars());
     let number = |(number, _): (u32, usize)| number as usize;
     race(text, &ours)
@@ -120,7 +126,7 @@ fn beside_crawdad(table: &mut Table, text: &str) {
         })
         .counter(CRAWDAD_DECODED, || {
             let characters = black_box(&characters);
-            let from = |at: usize| trie.common_prefix_search(characters[at..].iter().copied());
+            let from = |at: usize| copy.common_prefix_search(characters[at..].iter().copied());
             (0..characters.len())
                 .map(|at| from(at).map(number).sum::<usize>())
                 .sum()

@@ -7,11 +7,11 @@ use lookup_data::{Workload, linked_bytes};
 fst_runtime::include_fst!("SUGGESTIONS");
 
 const QUERIES: usize = 100;
+const OURS: &str = "ours, no profile";
 const FST: &str = "fst's `Levenshtein`";
 
 pub fn race(table: &mut Table, distance: u8) {
     table.note("The queries are tokens of English text that are not among the 104,334 words.");
-    table.note("Ours has no profile.");
     table.note("fst's time includes building its automaton for each.");
     let mut workload = Workload::named("english");
     workload.keys.sort_unstable();
@@ -27,7 +27,7 @@ pub fn race(table: &mut Table, distance: u8) {
             .take(QUERIES),
     );
     Race::new(Unit::MicrosecondsPer("query", queries.len()))
-        .writer("ours", |found| {
+        .writer(OURS, |found| {
             for query in &queries {
                 for key in SUGGESTIONS.fuzzy(query, distance.into()) {
                     found.extend_from_slice(key.as_bytes());
@@ -46,7 +46,7 @@ pub fn race(table: &mut Table, distance: u8) {
             }
         })
         .run(table);
-    table.set("ours", "bytes", linked_bytes("SUGGESTIONS"));
+    table.set(OURS, "bytes", linked_bytes("SUGGESTIONS"));
     table.set(FST, "bytes", fst.as_fst().size() as f64);
-    table.target_speedup("ours", FST, 5.0);
+    table.target_speedup(OURS, FST, 5.0);
 }

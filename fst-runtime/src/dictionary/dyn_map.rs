@@ -41,7 +41,7 @@ struct MapQueries {
     keys: SetQueries,
     lists: ValueLists<'static>,
     list: fn(&[u8]) -> Option<u32>,
-    list_of_each: LookUps<u32>,
+    first_indices: LookUps,
 }
 
 impl<V> DynMap<V> {
@@ -53,11 +53,11 @@ impl<V> DynMap<V> {
                     find: |text, at, memory| {
                         crate::search::find_key::<M>(&M::RANKED_WALKER, text, at, memory)
                     },
-                    next: |walk| walk.next(&M::RANKED_WALKER, M::SHAPE.case),
+                    next: |walk| walk.next::<M>(&M::RANKED_WALKER),
                 }),
                 lists: M::LISTS,
                 list: Map::<M>::list,
-                list_of_each: each::lists::<M>,
+                first_indices: each::first_indices::<M>,
             }
         };
         Self {
@@ -98,11 +98,9 @@ impl<V> DynMap<V> {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        let (map, lists) = (
-            *self,
-            Answers::new(keys.into_iter(), self.queries.list_of_each),
-        );
-        lists.map(move |list| Some(map.first(list?)))
+        let value = self.value;
+        let indices = Answers::new(keys.into_iter(), self.queries.first_indices);
+        indices.map(move |index| (index != each::MISSING).then(|| value(index as usize)))
     }
 
     /// As [`Map::contains_key`].

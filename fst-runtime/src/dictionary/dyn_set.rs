@@ -40,7 +40,7 @@ pub struct DynSet(pub(super) &'static SetQueries);
 pub(super) struct SetQueries {
     pub order: Order,
     contains: fn(&[u8]) -> bool,
-    contains_each: LookUps<()>,
+    contains_each: LookUps,
     pub prefixes: PrefixQueries,
 }
 
@@ -71,7 +71,7 @@ impl DynSet {
                     find: |text, at, memory| {
                         crate::search::find_key::<M>(&M::WALKER, text, at, memory)
                     },
-                    next: |walk| walk.next(&M::WALKER, M::SHAPE.case),
+                    next: |walk| walk.next::<M>(&M::WALKER),
                 })
             },
         )
@@ -106,7 +106,7 @@ impl DynSet {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        Answers::new(keys.into_iter(), self.0.contains_each).map(|answer| answer.is_some())
+        Answers::new(keys.into_iter(), self.0.contains_each).map(|answer| answer != each::MISSING)
     }
 
     /// The number of keys.

@@ -4,85 +4,112 @@ use core::{hint::select_unpredictable, iter::Fuse, ops::Range};
 
 use super::case::Case;
 use super::layout::Walker;
-use super::machine::{MapMachine, SetMachine, Shape};
-use super::map::{Map, map};
-use super::{set::set, values};
+use super::machine::{ExactBy, MapMachine, SetMachine, Shape};
+use super::{map::Map, set::set};
 
-/// The keys in a batch. Each round of steps ends in one mispredicted branch, which they share. An
-/// index into a batch fits a byte.
-pub const BATCH: usize = 128;
+/// The keys in a batch. The more there are, the more share a length. An index into a batch fits a byte.
+pub const BATCH: usize = 256;
+/// The answer for what is no key.
+pub const MISSING: u32 = u32::MAX;
 
-/// Answers up to a batch of keys.
-pub(super) type LookUps<T> = fn(&[&[u8]], &mut [Option<T>; BATCH]);
+/// Keys to look up together.
+#[derive(Debug)]
+pub struct Batch<'k> {
+    /// Any byte is an index here, which spares bounds checks.
+    pub keys: [&'k [u8]; BATCH],
+    /// How many of them count.
+    pub len: usize,
+}
 
-pub(super) fn contains<M: SetMachine>(keys: &[&[u8]], answers: &mut [Option<()>; BATCH]) {
-    if const { M::SHAPE.exact_by_table } {
-        M::WALKER.find_each(keys, |index, found, _| {
-            answers[index % BATCH] = found.then_some(())
-        });
+impl<'k> Batch<'k> {
+    #[inline(always)]
+    pub(super) fn keys(&self) -> &[&'k [u8]] {
+        &self.keys[..self.len.min(BATCH)]
     }
-    complete(M::SHAPE, keys, answers, |key| {
-        set::<M>().contains(key).then_some(())
+}
+
+/// Gives each key a number, or [`MISSING`].
+pub(super) type LookUps = fn(&Batch, &mut [u32; BATCH]);
+
+/// The number of a key means nothing.
+pub(super) fn contains<M: SetMachine>(batch: &Batch, answers: &mut [u32; BATCH]) {
+    if const { is_walked(M::SHAPE) } {
+        M::WALKER.find_each(batch, answers);
+    }
+    complete(M::SHAPE, batch.keys(), answers, |key| {
+        set::<M>().contains(key).then_some(0)
     });
 }
 
-pub(super) fn lists<M: MapMachine>(keys: &[&[u8]], answers: &mut [Option<u32>; BATCH]) {
-    walk_map::<M, _>(keys, answers, |list| list);
-    complete(M::SHAPE, keys, answers, Map::<M>::list);
-}
-
-pub(super) fn values<M: MapMachine>(keys: &[&[u8]], answers: &mut [Option<M::Value>; BATCH]) {
-    walk_map::<M, _>(keys, answers, values::first::<M>);
-    complete(M::SHAPE, keys, answers, |key| map::<M>().get(key));
-}
-
-#[inline(always)]
-fn walk_map<M: MapMachine, T>(
-    keys: &[&[u8]],
-    answers: &mut [Option<T>; BATCH],
-    of_list: impl Fn(u32) -> T,
-) {
-    if const { M::SHAPE.exact_by_table } {
-        M::RANKED_WALKER.find_each(keys, |index, found, rank| {
-            // A missing key reads the first key's list, so that there is no branch to mispredict.
-            let answer = of_list(M::LISTS.list(select_unpredictable(found, rank, 0)));
-            answers[index % BATCH] = select_unpredictable(found, Some(answer), None);
+/// The number of a key is the index of its first value.
+pub(super) fn first_indices<M: MapMachine>(batch: &Batch, answers: &mut [u32; BATCH]) {
+    if const { is_walked(M::SHAPE) } {
+        M::RANKED_WALKER.find_each(batch, answers);
+        follow(&mut answers[..batch.keys().len()], |rank| {
+            M::LISTS.list(rank)
         });
     }
+    complete(M::SHAPE, batch.keys(), answers, Map::<M>::list);
+    follow(&mut answers[..batch.keys().len()], |list| {
+        M::LISTS.split(list).0 as u32
+    });
+}
+
+/// The value with this index.
+#[inline(always)]
+pub(super) fn value<M: MapMachine>(index: u32) -> Option<M::Value> {
+    if M::SHAPE.len == 0 {
+        return None;
+    }
+    let value = M::value(or_first(index) as usize);
+    M::preload(value);
+    select_unpredictable(index != MISSING, Some(value), None)
+}
+
+/// A missing key reads the first entry of each table, so that there is no branch to mispredict.
+#[inline(always)]
+fn or_first(answer: u32) -> u32 {
+    select_unpredictable(answer != MISSING, answer, 0)
+}
+
+/// Takes each answer through one table. A loop for each table keeps the most loads in flight.
+#[inline(always)]
+fn follow(answers: &mut [u32], table: impl Fn(u32) -> u32) {
+    for answer in answers {
+        *answer = select_unpredictable(*answer != MISSING, table(or_first(*answer)), MISSING);
+    }
+}
+
+const fn is_walked(shape: Shape) -> bool {
+    matches!(shape.exact_by, ExactBy::Table)
 }
 
 /// Looks up one by one the keys that no walk has answered: all of them under a hash, whose look-ups
 /// overlap as they are, and otherwise those that need more than ASCII folded.
 #[inline(always)]
-fn complete<T>(
-    shape: Shape,
-    keys: &[&[u8]],
-    answers: &mut [Option<T>],
-    one: impl Fn(&[u8]) -> Option<T>,
-) {
+fn complete(shape: Shape, keys: &[&[u8]], answers: &mut [u32], one: impl Fn(&[u8]) -> Option<u32>) {
     for (answer, key) in answers.iter_mut().zip(keys) {
-        if !shape.exact_by_table
-            || shape.case == Case::Unicode && answer.is_none() && !key.is_ascii()
+        if !is_walked(shape) || shape.case == Case::Unicode && *answer == MISSING && !key.is_ascii()
         {
-            *answer = one(key);
+            *answer = one(key).unwrap_or(MISSING);
         }
     }
 }
 
 /// The answer for each of some keys.
-pub(super) struct Answers<I, T> {
+pub(super) struct Answers<I> {
     keys: Fuse<I>,
-    look_ups: LookUps<T>,
-    answers: [Option<T>; BATCH],
+    look_ups: LookUps,
+    answers: [u32; BATCH],
     unread: Range<usize>,
 }
 
-impl<I: Iterator<Item: AsRef<[u8]>>, T: Copy> Answers<I, T> {
-    pub fn new(keys: I, look_ups: LookUps<T>) -> Self {
+impl<I: Iterator<Item: AsRef<[u8]>>> Answers<I> {
+    pub fn new(keys: I, look_ups: LookUps) -> Self {
         Self {
             keys: keys.fuse(),
             look_ups,
-            answers: [None; BATCH],
+            answers: [MISSING; BATCH],
             unread: 0..0,
         }
     }
@@ -91,21 +118,26 @@ impl<I: Iterator<Item: AsRef<[u8]>>, T: Copy> Answers<I, T> {
     fn refill(&mut self) {
         // The keys may own their text, so they are held while the batch borrows it.
         let mut held = [const { None }; BATCH];
-        let (mut keys, mut count) = ([&[][..]; BATCH], 0);
-        for ((holder, borrowed), key) in held.iter_mut().zip(&mut keys).zip(&mut self.keys) {
+        let mut batch = Batch {
+            keys: [&[]; BATCH],
+            len: 0,
+        };
+        let mut len = 0;
+        for ((holder, borrowed), key) in held.iter_mut().zip(&mut batch.keys).zip(&mut self.keys) {
             *borrowed = <I::Item>::as_ref(holder.insert(key));
-            count += 1;
+            len += 1;
         }
-        (self.look_ups)(&keys[..count], &mut self.answers);
-        self.unread = 0..count;
+        batch.len = len;
+        (self.look_ups)(&batch, &mut self.answers);
+        self.unread = 0..len;
     }
 }
 
-impl<I: Iterator<Item: AsRef<[u8]>>, T: Copy> Iterator for Answers<I, T> {
-    type Item = Option<T>;
+impl<I: Iterator<Item: AsRef<[u8]>>> Iterator for Answers<I> {
+    type Item = u32;
 
     #[inline(always)]
-    fn next(&mut self) -> Option<Option<T>> {
+    fn next(&mut self) -> Option<u32> {
         if self.unread.is_empty() {
             self.refill();
         }
@@ -114,7 +146,7 @@ impl<I: Iterator<Item: AsRef<[u8]>>, T: Copy> Iterator for Answers<I, T> {
 
     /// A batch at a time, which keeps the position out of memory.
     #[inline]
-    fn fold<B, F: FnMut(B, Option<T>) -> B>(mut self, mut folded: B, mut fold: F) -> B {
+    fn fold<B, F: FnMut(B, u32) -> B>(mut self, mut folded: B, mut fold: F) -> B {
         loop {
             for &answer in &self.answers[self.unread.clone()] {
                 folded = fold(folded, answer);

@@ -10,6 +10,17 @@ use super::scalar::Scalar;
 use super::tables::{PackedInts, Texts};
 use super::values::ValueLists;
 
+/// What answers an exact look-up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExactBy {
+    /// The walker's table, perhaps after some code. A batch that walks it links no other.
+    Table,
+    /// A hash of the whole key.
+    Hash,
+    /// Code alone.
+    Code,
+}
+
 /// Facts about the keys.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
@@ -19,8 +30,8 @@ pub struct Shape {
     pub longest: usize,
     /// How the keys in the tables are folded.
     pub case: Case,
-    /// Whether exact look-ups go through the walker's table, so that a batch of them links no other.
-    pub exact_by_table: bool,
+    /// The way that exact look-ups go.
+    pub exact_by: ExactBy,
 }
 
 /// The `M` of a [`Set`](super::Set), for functions that take any set. Only generated code
@@ -105,6 +116,11 @@ pub trait ValueType {
     /// One of the distinct values.
     #[doc(hidden)]
     fn value(index: usize) -> Self::Value;
+
+    /// Loads an integer that may not be wanted, so that the caller can read it without a branch.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn preload(_: Self::Value) {}
 }
 
 /// The `M` of a [`Map`](super::Map), for functions that take any map, as in

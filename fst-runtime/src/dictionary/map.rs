@@ -92,7 +92,7 @@ impl<M: MapMachine> Map<M> {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        Answers::new(keys.into_iter(), each::values::<M>)
+        Answers::new(keys.into_iter(), each::first_indices::<M>).map(each::value::<M>)
     }
 
     /// As [`Set::contains_each`].

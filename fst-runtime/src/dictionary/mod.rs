@@ -37,6 +37,7 @@ pub use values::Values;
 #[doc(hidden)]
 pub mod __support {
     pub use super::case::{Case, Folded, fold, fold_first};
+    pub use super::each::{BATCH, Batch, MISSING};
     pub use super::exact::look_up;
     pub use super::layout::code::{Later, resume, strip_folded};
     pub use super::layout::code_map::CodeMap;
@@ -44,7 +45,9 @@ pub mod __support {
     pub use super::layout::hash::{self, Buckets, KeyHash, WordSlots};
     pub use super::layout::states::{self, States};
     pub use super::layout::{Cursor, Walker};
-    pub use super::machine::{MapMachine, ScalarMachine, SetMachine, Shape, Utf8Keys, ValueType};
+    pub use super::machine::{
+        ExactBy, MapMachine, ScalarMachine, SetMachine, Shape, Utf8Keys, ValueType,
+    };
     pub use super::map::map;
     pub use super::ordered::Graph;
     pub use super::scalar_map::scalar_map;

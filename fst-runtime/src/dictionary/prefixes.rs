@@ -2,7 +2,6 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::case::Case;
 use super::layout::{Cursor, Walker};
 use super::machine::{MapMachine, SetMachine};
 use super::text::Text;
@@ -30,18 +29,22 @@ impl<'t, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Walk<'t, T> {
     }
 
     #[inline(always)]
-    pub fn next(&mut self, walker: &impl Walker, case: Case) -> Option<&'t T> {
+    pub fn next<M: SetMachine>(&mut self, walker: &M::Walker) -> Option<&'t T> {
         // Asking the walker again lets the test vanish from dictionaries without the empty key.
         if walker.accepts(walker.start()) && core::mem::take(&mut self.empty_key) {
             return self.text.prefix(0);
         }
         let bytes = self.text.as_ref();
         loop {
-            (self.cursor, self.at) = walker.step_in(case, self.cursor, bytes, self.at)?;
-            if walker.accepts(self.cursor)
-                && let Some(prefix) = self.text.prefix(self.at)
-            {
-                return Some(prefix);
+            (self.cursor, self.at) = walker.step_in(M::SHAPE.case, self.cursor, bytes, self.at)?;
+            if walker.accepts(self.cursor) {
+                match self.text.prefix(self.at) {
+                    Some(prefix) => return Some(prefix),
+                    // A key that is UTF-8 ends between characters. Going the same way all the same
+                    // lets the test vanish where the caller ignores the prefix.
+                    None if M::IS_UTF8 => return Some(self.text),
+                    None => {}
+                }
             }
         }
     }
@@ -86,7 +89,7 @@ impl<'t, M: SetMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> Iterator
 
     #[inline(always)]
     fn next(&mut self) -> Option<&'t T> {
-        self.walk.next(&M::WALKER, M::SHAPE.case)
+        self.walk.next::<M>(&M::WALKER)
     }
 }
 
@@ -138,7 +141,7 @@ impl<'t, M: MapMachine, T: Text<Prefix = T> + AsRef<[u8]> + ?Sized> PrefixEntrie
     /// The next prefix with its rank.
     #[inline(always)]
     pub(super) fn next_key(&mut self) -> Option<(&'t T, u32)> {
-        let prefix = self.walk.next(&M::RANKED_WALKER, M::SHAPE.case)?;
+        let prefix = self.walk.next::<M>(&M::RANKED_WALKER)?;
         Some((prefix, self.walk.cursor.rank))
     }
 }

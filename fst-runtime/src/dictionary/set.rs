@@ -49,8 +49,11 @@ impl<M: SetMachine> Set<M> {
     #[inline]
     #[must_use]
     pub fn contains(&self, key: impl AsRef<[u8]>) -> bool {
-        let exact = |key: &[u8]| M::contains(key).then_some(());
-        exact::look_up(M::SHAPE, key.as_ref(), exact, || M::WALKER, drop).is_some()
+        #[inline(always)]
+        fn exact<M: SetMachine>(key: &[u8]) -> Option<()> {
+            M::contains(key).then_some(())
+        }
+        exact::look_up(M::SHAPE, key.as_ref(), exact::<M>, || M::WALKER, drop).is_some()
     }
 
     /// Whether each of `keys` is in the set.
@@ -67,7 +70,7 @@ impl<M: SetMachine> Set<M> {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        Answers::new(keys.into_iter(), each::contains::<M>).map(|answer| answer.is_some())
+        Answers::new(keys.into_iter(), each::contains::<M>).map(|answer| answer != each::MISSING)
     }
 
     /// A handle to this set, whose type is the same for every set.

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use fst_base::collections::{Interner, Sequences, Strings};
+use fst_base::collections::{Sequences, Strings};
 
+use crate::graph::sorted_paths::SortedPaths;
 use crate::{StateId, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,16 +29,13 @@ pub struct Automaton {
 
 impl Automaton {
     /// The minimal automaton of distinct keys in byte order.
-    ///
-    /// This is the incremental construction of Daciuk, Mihov, Watson and Watson: only the path of
-    /// the latest key is open, and a state is merged with its equal as soon as it leaves that path.
     pub fn minimal(keys: &Strings) -> Self {
         Self::minimal_by_class(keys, &[])
     }
 
     /// As [`Self::minimal`], but keys end in the same state only if their classes are equal.
     pub fn minimal_by_class(keys: &Strings, classes: &[u32]) -> Self {
-        let mut path = OpenPath::new();
+        let mut paths = SortedPaths::default();
         let mut previous: &[u8] = &[];
         for index in 0..keys.len() {
             let key = keys.get(index);
@@ -45,21 +43,19 @@ impl Automaton {
             while shared < most && key[shared] == previous[shared] {
                 shared += 1;
             }
-            path.close(previous, shared);
-            path.open(
-                key.len(),
-                if index < classes.len() {
-                    classes[index]
-                } else {
-                    0
-                },
-            );
+            paths.branch(shared);
+            while shared < key.len() {
+                paths.push(key[shared] as Symbol);
+                shared += 1;
+            }
+            paths.accept(if index < classes.len() {
+                classes[index]
+            } else {
+                0
+            });
             previous = key;
         }
-        path.close(previous, 0);
-        // No other state has the start state's longest key, so it is new and comes last.
-        path.closed.intern(&path.words);
-        Self::from_signatures(&path.closed.into_sequences())
+        Self::from_signatures(&paths.finish())
     }
 
     /// Numbers the states backwards, since each was closed after all that it leads to.
@@ -208,49 +204,5 @@ impl Automaton {
             }
         }
         None
-    }
-}
-
-/// The states along the latest key, which may still gain arcs.
-struct OpenPath {
-    /// The signatures of the open states, end to end. A signature is the class above 1 or 0 for
-    /// acceptance, then for each arc its label above the number of its target.
-    words: Vec<u64>,
-    /// Where the signature of each open state but the start state begins.
-    starts: Vec<usize>,
-    closed: Interner<u64>,
-}
-
-impl OpenPath {
-    fn new() -> Self {
-        Self {
-            words: vec![0],
-            starts: Vec::new(),
-            closed: Interner::default(),
-        }
-    }
-
-    /// Closes the states that are more than `depth` bytes into `key`.
-    fn close(&mut self, key: &[u8], depth: usize) {
-        let mut open = self.starts.len();
-        while open > depth {
-            open -= 1;
-            let start = self.starts.as_slice()[open];
-            let words = self.words.as_mut_slice();
-            let target = self.closed.intern(&words[start..]);
-            words[start] = (key[open] as u64) << 32 | target as u64;
-            self.words.truncate(start + 1);
-        }
-        self.starts.truncate(depth);
-    }
-
-    /// Lengthens the path to `depth`, and accepts there.
-    fn open(&mut self, depth: usize, class: u32) {
-        while self.starts.len() < depth {
-            self.starts.push(self.words.len());
-            self.words.push(0);
-        }
-        let last = self.words.len() - 1;
-        self.words[last] = (class as u64) << 32 | 1;
     }
 }

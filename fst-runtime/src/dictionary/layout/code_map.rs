@@ -37,21 +37,26 @@ impl CodeMap<'_> {
             Self::Characters { codes, pages } => (codes, pages),
         };
         let code = |character: usize| u16_at(codes, 2 * character).into();
-        // Below 64 exactly for a continuation byte.
-        let bits = |byte: u8| usize::from(byte ^ 0x80);
+        if lead >= 0xE0
+            && let Some(&[_, b, c]) = text[at..].first_chunk()
+        {
+            // The marks of a sequence of three come off in one subtraction. Any other lead byte, or
+            // an overlong sequence, gives a number outside the range.
+            let sum = (usize::from(lead) << 12) + (usize::from(b) << 6) + usize::from(c);
+            let character = sum.wrapping_sub((0xE0 << 12) + (0x80 << 6) + 0x80);
+            if u16::from_le_bytes([b, c]) & 0xC0C0 == 0x8080
+                && (0x800..Self::FIRST_PAGED).contains(&character)
+            {
+                return Some((code(character), at + 3));
+            }
+            crate::hint::cold_path();
+        }
         match text[at..] {
-            [0xE0..=0xEF, b, c, ..] => {
-                let character = usize::from(lead & 0x0F) << 12 | bits(b) << 6 | bits(c);
-                if bits(b) | bits(c) >= 64 || character < 0x800 {
-                    crate::hint::cold_path();
-                    return None;
-                }
-                Some((code(character), at + 3))
-            }
             [..0x80, ..] => Some((code(lead.into()), at + 1)),
-            [0xC2..=0xDF, b @ 0x80..=0xBF, ..] => {
-                Some((code(usize::from(lead & 0x1F) << 6 | bits(b)), at + 2))
-            }
+            [0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some((
+                code(usize::from(lead & 0x1F) << 6 | usize::from(b & 0x3F)),
+                at + 2,
+            )),
             _ if pages.is_empty() => None,
             _ => Some((paged_code(pages, &text[at..])?, at + 4)),
         }

@@ -2,6 +2,7 @@
 
 use super::code_map::CodeMap;
 use super::{Cursor, Walker};
+use crate::dictionary::each::{BATCH, Batch};
 use crate::dictionary::tables::{PackedInts, u32_at, u64_at};
 
 /// Each state has a *base*, and its arc for a code is the unit at base plus code.
@@ -41,18 +42,23 @@ impl DoubleArray<'_> {
 
     /// The unit of `word` from bit `shift` up.
     #[inline(always)]
-    fn field(&self, word: u64, shift: u32) -> u64 {
+    pub(super) fn field(&self, word: u64, shift: u32) -> u64 {
         word >> (8 * Self::padding(self.unit_bytes) + shift)
     }
 
-    /// Takes the unit for `code`, whether or not it is that state's arc, and says in which slot it is.
     #[inline(always)]
-    pub(super) fn take_unit(&self, state: u64, code: u32) -> (u64, usize) {
-        let slot = self.field(state, self.base_shift) as usize + code as usize;
+    pub(super) fn last_slot(&self) -> usize {
+        let word_bytes = self.unit_bytes + Self::padding(self.unit_bytes);
+        self.units.len().saturating_sub(word_bytes as usize) / self.unit_bytes as usize
+    }
+
+    /// The word that holds the unit in `slot`.
+    #[inline(always)]
+    pub(super) fn unit(&self, slot: usize) -> u64 {
         let at = slot * self.unit_bytes as usize;
         match self.unit_bytes {
-            ..=4 => (u32_at(self.units, at).into(), slot),
-            _ => (u64_at(self.units, at), slot),
+            ..=4 => u32_at(self.units, at).into(),
+            _ => u64_at(self.units, at),
         }
     }
 
@@ -67,7 +73,7 @@ impl DoubleArray<'_> {
 
     /// Zero if the unit taken last is an arc for `code`.
     #[inline(always)]
-    pub(super) fn mismatch(&self, state: u64, code: u32) -> u32 {
+    fn mismatch(&self, state: u64, code: u32) -> u32 {
         (self.field(state, 0) as u32 ^ code) & ((1 << self.code_bits) - 1)
     }
 }
@@ -93,7 +99,8 @@ impl Walker for DoubleArray<'_> {
         if matches!(self.alphabet, CodeMap::Characters { .. }) && code == 0 {
             return None;
         }
-        let (state, slot) = self.take_unit(cursor.state, code);
+        let slot = self.field(cursor.state, self.base_shift) as usize + code as usize;
+        let state = self.unit(slot);
         if self.mismatch(state, code) != 0 {
             return None;
         }
@@ -103,11 +110,11 @@ impl Walker for DoubleArray<'_> {
     }
 
     #[inline(always)]
-    fn find_each(&self, keys: &[&[u8]], answer: impl FnMut(usize, bool, u32)) {
+    fn find_each(&self, batch: &Batch, ranks: &mut [u32; BATCH]) {
         match self.alphabet {
             // Decoding branches on the text, which is what a lockstep walk has to avoid.
-            CodeMap::Characters { .. } => super::find_one_by_one(self, keys, answer),
-            _ => super::lockstep::find_each(self, keys, answer),
+            CodeMap::Characters { .. } => super::find_one_by_one(self, batch, ranks),
+            _ => super::lockstep::find_each(self, batch, ranks),
         }
     }
 }

@@ -4,7 +4,7 @@
 //! on the length, which is as hard to predict as a coin toss. Most text is in the first, whose
 //! slots are small and whose keys are quick to read.
 
-use core::hint::select_unpredictable;
+use core::hint::{black_box, select_unpredictable};
 
 use crate::dictionary::tables::{bytes_at, u16_at, u32_at, u64_at};
 
@@ -36,22 +36,21 @@ pub fn two_words(key: &[u8]) -> [u64; 2] {
     [u64_at(key, 0), u64_at(key, key.len() - WORD)]
 }
 
-/// `<[u8]>::is_ascii`, with the branches and the loads of [`KeyHash::find`], so that the two share
-/// them. `longest` is the length of the longest key.
+/// Whether `key` is read as one word, and that word is ASCII. `longest` is the length of the longest
+/// key. If that is one word, any key is read so: one with more between eight ASCII bytes is too long
+/// however it is folded.
 #[inline(always)]
-pub(crate) fn is_ascii(key: &[u8], longest: usize) -> bool {
-    let [a, b] = match key.len() {
-        // Here the look-up does not branch between one word and two.
-        1..=CHUNK if longest <= WORD => {
-            let wide = select_unpredictable(key.len() >= WORD, key, &[0; WORD]);
-            let [first, last] = two_words(wide);
-            [one_word(key)[0], first | last]
-        }
-        1..=WORD => one_word(key),
-        9..=CHUNK => two_words(key),
-        _ => return key.is_ascii(),
-    };
-    (a | b) & HIGH_BITS == 0
+pub(crate) fn is_one_ascii_word(key: &[u8], longest: usize) -> bool {
+    !key.is_empty() && (longest <= WORD || key.len() <= WORD) && one_word(key)[0] & HIGH_BITS == 0
+}
+
+/// Whether `key` is read as two words, and those are ASCII.
+#[inline(always)]
+pub(crate) fn is_two_ascii_words(key: &[u8]) -> bool {
+    (WORD + 1..=CHUNK).contains(&key.len()) && {
+        let [first, last] = two_words(key);
+        (first | last) & HIGH_BITS == 0
+    }
 }
 
 /// Lowers the ASCII letters among eight bytes.
@@ -152,36 +151,60 @@ impl KeyHash<'_> {
     /// The number of `key`.
     #[inline(always)]
     pub fn find(&self, key: &[u8]) -> Option<u32> {
+        let (slot, difference) = self.probe(key);
+        (difference == 0).then_some(slot as u32)
+    }
+
+    /// The one of `values` that has the number of `key`.
+    #[inline(always)]
+    pub fn get<'v, T: Copy>(&self, key: &[u8], values: &'v [T]) -> Option<&'v T> {
+        let (slot, difference) = self.probe(key);
+        let value = values.get(slot)?;
+        // Loaded whether or not the key is there, the value arrives alongside the key. And a caller
+        // that only reads it can then do so without a branch on the answer, which is hard to predict.
+        black_box(*value);
+        select_unpredictable(black_box(difference) == 0, Some(value), None)
+    }
+
+    /// The only number that `key` can have, and zero if it has it. That is no `bool`, for which LLVM
+    /// would branch on the key in each arm.
+    #[inline(always)]
+    fn probe(&self, key: &[u8]) -> (usize, u64) {
+        const NO_TABLE: (usize, u64) = (0, 1);
         let slots =
             |table: &Option<WordSlots>, width| table.map_or(0, |table| table.words.len() / width);
         let two_words_start = slots(&self.one_word, WORD);
         let long_start = two_words_start + slots(&self.two_words, CHUNK);
         let has_one_table = self.two_words.is_none() && self.long.is_none();
-        // A number and not a `bool`, for which LLVM would branch on the key in each arm.
-        let (slot, difference) = if key.is_empty() {
+        if key.is_empty() {
             (
                 long_start + self.spans.len() / 8,
                 u64::from(!self.has_empty),
             )
         } else if has_one_table || key.len() <= WORD {
-            let table = self.one_word.as_ref()?;
+            let Some(table) = &self.one_word else {
+                return NO_TABLE;
+            };
             // All longer keys count as one length, which leads to no slot with their words.
             let len = select_unpredictable(key.len() > WORD, WORD + 1, key.len());
             let [a, _] = fold(one_word(key), self.ignore_case);
             let slot = table.buckets.slot_of_words([a, 0]) + len - 1;
             (slot, a ^ u64_at(table.words, WORD * slot))
         } else if key.len() <= CHUNK {
-            let table = self.two_words.as_ref()?;
+            let Some(table) = &self.two_words else {
+                return NO_TABLE;
+            };
             let [a, b] = fold(two_words(key), self.ignore_case);
             let slot = table.buckets.slot_of_words([a, b]) + key.len() - (WORD + 1);
             let [c, d] = chunk(table.words, CHUNK * slot);
             (two_words_start + slot, (a ^ c) | (b ^ d))
         } else {
-            let buckets = self.long.as_ref()?;
+            let Some(buckets) = &self.long else {
+                return NO_TABLE;
+            };
             let slot = buckets.slot(hash_long(key, buckets.seed, self.chunks, self.ignore_case));
             (long_start + slot, self.long_difference(slot, key))
-        };
-        (difference == 0).then_some(slot as u32)
+        }
     }
 
     #[inline(always)]

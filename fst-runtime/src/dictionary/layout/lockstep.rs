@@ -1,111 +1,131 @@
 //! Many walks through a double array at once.
 //!
-//! A single walk waits for each load, and then mispredicts its end. Here every key takes one step
-//! before any takes the next, so the loads overlap. With the keys sorted by length, those that are
-//! still under way are the first so many, and nothing branches on what a load returns.
+//! A single walk waits for each load, and then mispredicts its end. Here the keys are sorted by
+//! length, and each few of them take their steps in turn. So the loads overlap, the end of a loop is
+//! where it was the last time, and nothing branches on what a load returns.
 
-use core::hint::select_unpredictable;
+use core::array;
+use core::hint::{black_box, select_unpredictable};
 
 use super::double_array::DoubleArray;
-use super::{Cursor, Walker};
-use crate::dictionary::each::BATCH;
+use crate::dictionary::each::{BATCH, Batch, MISSING};
 
-/// The bytes of each key that are read in lockstep. Few words have more, and those go on alone.
-const DEPTH: usize = 32;
-/// About what a second-level cache holds.
-const CACHED_BYTES: usize = 1 << 20;
-/// The word of a free unit. A walk that has failed stays there, since base 0 has no arcs.
-const NOWHERE: u64 = 0;
+/// The walks that advance together. Four leave the processor waiting for the second-level cache, and
+/// sixteen do not fit its registers.
+const LANES: usize = 8;
+/// The bytes of each key that are read even if its walk has failed. Few words have more.
+const DEPTH: usize = 31;
 
-/// As [`Walker::find_each`], for an array that reads bytes.
+/// As [`Walker::find_each`](super::Walker::find_each), for an array that reads bytes.
 #[inline(always)]
-pub fn find_each(array: &DoubleArray, keys: &[&[u8]], mut answer: impl FnMut(usize, bool, u32)) {
-    let keys = &keys[..keys.len().min(BATCH)];
-    // A counting sort, longest first. It leaves for each length the keys that have at least that.
-    let mut at_least = [0u8; DEPTH + 1];
+pub fn find_each(table: &DoubleArray, batch: &Batch, ranks: &mut [u32; BATCH]) {
+    let order = longest_first(batch);
+    let groups = order.as_chunks::<LANES>().0;
+    for group in groups.iter().take(batch.len.div_ceil(LANES)) {
+        let key = |lane: usize| batch.keys[usize::from(group[lane])];
+        let common = key(LANES - 1).len().min(DEPTH);
+        let starts: [&[u8]; LANES] = array::from_fn(|lane| &key(lane)[..common]);
+        let mut walks = [Walk::start(table); LANES];
+        for at in 0..common {
+            for lane in 0..LANES {
+                walks[lane].step(table, starts[lane][at]);
+            }
+        }
+        if key(0).len() > common {
+            for (lane, walk) in walks.iter_mut().enumerate() {
+                walk.read(table, &key(lane)[common..]);
+            }
+        }
+        for (&index, walk) in group.iter().zip(walks) {
+            ranks[usize::from(index)] = walk.answer(table);
+        }
+    }
+}
+
+/// A walk that can go on after it has failed.
+#[derive(Clone, Copy)]
+struct Walk {
+    /// The last unit, with its code replaced by the difference from the code that was read, and
+    /// rotated so that this is on top. Any difference makes the base too large for the table. So one
+    /// comparison serves for the code and for the bounds.
+    unit: u64,
+    rank: u32,
+}
+
+impl Walk {
+    #[inline(always)]
+    fn start(table: &DoubleArray) -> Self {
+        Self {
+            unit: table.field(table.start, table.code_bits),
+            rank: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, table: &DoubleArray, byte: u8) {
+        let (code, _) = table.alphabet.read(&[byte], 0).unwrap_or_default();
+        let slot = (self.unit >> (table.base_shift - table.code_bits)).wrapping_add(code.into());
+        // Slot 0 is free, and leads at best to base 0, which has no arcs.
+        let slot = select_unpredictable(slot <= table.last_slot() as u64, slot as usize, 0);
+        let unit = table.field(table.unit(slot), 0) ^ u64::from(code);
+        self.unit = match table.unit_bytes {
+            ..=4 => (unit as u32).rotate_right(table.code_bits).into(),
+            _ => unit.rotate_right(table.code_bits),
+        };
+        self.rank = table.add_rank(self.rank, slot);
+    }
+
+    /// Reads the rest of a key that is longer than others of its group.
+    #[inline(always)]
+    fn read(&mut self, table: &DoubleArray, rest: &[u8]) {
+        for &byte in rest {
+            if rest.len() > DEPTH && self.has_failed(table) {
+                break;
+            }
+            self.step(table, byte);
+        }
+    }
+
+    #[inline(always)]
+    fn has_failed(self, table: &DoubleArray) -> bool {
+        let word_bits = if table.unit_bytes <= 4 { 32 } else { 64 };
+        self.unit >> (word_bits - table.code_bits) != 0
+    }
+
+    #[inline(always)]
+    fn answer(self, table: &DoubleArray) -> u32 {
+        let is_key = !self.has_failed(table) & (self.unit & 1 == 1);
+        select_unpredictable(is_key, self.rank, MISSING)
+    }
+}
+
+/// The indices of the keys, by a counting sort. The last is repeated to fill its group.
+#[inline]
+fn longest_first(batch: &Batch) -> [u8; BATCH] {
+    let keys = batch.keys();
+    // Keys of more than `DEPTH` bytes all count as one length.
+    let length = |key: &[u8]| key.len().min(DEPTH + 1);
+    let mut places = [0u32; DEPTH + 2];
+    let mut first_bytes = 0;
     for key in keys {
-        at_least[key.len().min(DEPTH)] += 1;
+        places[length(key)] += 1;
+        first_bytes |= key.first().copied().unwrap_or(0);
     }
+    // The keys have now come into the cache in their own order, which the processor can foresee.
+    black_box(first_bytes);
     let mut longer = 0;
-    for count in at_least.iter_mut().rev() {
-        (*count, longer) = (longer, longer + *count);
+    for place in places.iter_mut().rev() {
+        (*place, longer) = (longer, longer + *place);
     }
-    let mut indices = [0u8; BATCH];
-    let mut walks = Walks {
-        keys: [&[]; BATCH],
-        states: [array.start; BATCH],
-        ranks: [0; BATCH],
-    };
-    for (index, &key) in keys.iter().enumerate() {
-        let place = &mut at_least[key.len().min(DEPTH)];
+    let mut order = [0; BATCH];
+    for (index, key) in keys.iter().enumerate() {
+        let place = &mut places[length(key)];
         // The remainder changes nothing, and spares a bounds check.
-        let lane = usize::from(*place) % BATCH;
-        (walks.keys[lane], indices[lane]) = (key, index as u8);
+        order[*place as usize % BATCH] = index as u8;
         *place += 1;
     }
-
-    let lanes = |length: usize| usize::from(at_least[length]).min(BATCH);
-    // Where loads miss the cache, one step a round keeps more of them in flight.
-    let stride = if array.units.len() > CACHED_BYTES {
-        1
-    } else {
-        2
-    };
-    let mut depth = 0;
-    while depth < DEPTH && lanes(depth + 1) > 0 {
-        let doubles = if stride == 2 { lanes(depth + 2) } else { 0 };
-        for lane in 0..doubles {
-            walks.advance::<2>(array, lane, depth);
-        }
-        for lane in doubles..lanes(depth + 1) {
-            walks.advance::<1>(array, lane, depth);
-        }
-        depth += stride;
+    if let Some(&last) = order[..keys.len()].last() {
+        order[keys.len()..].fill(last);
     }
-    for lane in 0..lanes(DEPTH) {
-        let end = array.read(walks.cursor(lane), &walks.keys[lane][DEPTH..]);
-        (walks.states[lane], walks.ranks[lane]) =
-            end.map_or((NOWHERE, 0), |end| (end.state, end.rank));
-    }
-    for (lane, &index) in indices[..keys.len()].iter().enumerate() {
-        let cursor = walks.cursor(lane);
-        answer(index.into(), array.accepts(cursor), cursor.rank);
-    }
-}
-
-/// A walk in each *lane*. The array is no field, since LLVM would lose sight of its constants.
-struct Walks<'a> {
-    keys: [&'a [u8]; BATCH],
-    states: [u64; BATCH],
-    ranks: [u32; BATCH],
-}
-
-impl Walks<'_> {
-    #[inline(always)]
-    fn cursor(&self, lane: usize) -> Cursor {
-        Cursor {
-            state: self.states[lane],
-            rank: self.ranks[lane],
-        }
-    }
-
-    /// Reads `N` bytes from `depth`. Two at a time halve the loads and stores of the lane.
-    #[inline(always)]
-    fn advance<const N: usize>(&mut self, array: &DoubleArray, lane: usize, depth: usize) {
-        let (mut cursor, mut mismatch) = (self.cursor(lane), 0);
-        let bytes = &self.keys[lane][depth..depth + N];
-        for at in 0..N {
-            let (code, _) = array.alphabet.read(bytes, at).unwrap_or_default();
-            let (state, slot) = array.take_unit(cursor.state, code);
-            cursor = Cursor {
-                state,
-                rank: array.add_rank(cursor.rank, slot),
-            };
-            mismatch |= array.mismatch(state, code);
-        }
-        self.states[lane] = select_unpredictable(mismatch == 0, cursor.state, NOWHERE);
-        if array.ranks.is_some() {
-            self.ranks[lane] = cursor.rank;
-        }
-    }
+    order
 }

@@ -12,6 +12,7 @@ mod lockstep;
 pub mod states;
 
 use super::case::{Case, fold_first};
+use super::each::{BATCH, Batch, MISSING};
 
 /// A place in an automaton.
 #[derive(Clone, Copy, Debug)]
@@ -57,11 +58,10 @@ pub trait Walker {
         self.finish(self.start(), key)
     }
 
-    /// Looks up at most a batch of keys. In any order, `answer` gets each one's index, whether it
-    /// is a key and, if so, its rank.
+    /// Gives each key its rank, or `MISSING`.
     #[inline(always)]
-    fn find_each(&self, keys: &[&[u8]], answer: impl FnMut(usize, bool, u32)) {
-        find_one_by_one(self, keys, answer);
+    fn find_each(&self, batch: &Batch, ranks: &mut [u32; BATCH]) {
+        find_one_by_one(self, batch, ranks);
     }
 
     /// The rank of `key`, folded.
@@ -101,13 +101,8 @@ pub trait Walker {
 }
 
 #[inline(always)]
-fn find_one_by_one(
-    walker: &(impl Walker + ?Sized),
-    keys: &[&[u8]],
-    mut answer: impl FnMut(usize, bool, u32),
-) {
-    for (index, key) in keys.iter().enumerate() {
-        let rank = walker.find(key);
-        answer(index, rank.is_some(), rank.unwrap_or(0));
+fn find_one_by_one(walker: &(impl Walker + ?Sized), batch: &Batch, ranks: &mut [u32]) {
+    for (rank, key) in ranks.iter_mut().zip(batch.keys()) {
+        *rank = walker.find(key).unwrap_or(MISSING);
     }
 }

@@ -54,6 +54,21 @@ fn keys_that_differ_in_case_merge() {
 }
 
 #[test]
+fn a_query_may_fold_to_fewer_bytes_than_it_has() {
+    fst_macros::transducer! {
+        #[fst(ignore_case, optimize = "speed")]
+        static SHORT: Set = ["kkk", "abcdefgh", "abckdefg"];
+    }
+    // The Kelvin sign has three bytes, and folds to one.
+    let keys = [
+        "\u{212A}\u{212A}\u{212A}",
+        "ABC\u{212A}DEFG",
+        "abcd\u{212A}efgh",
+    ];
+    assert_eq!(keys.map(|key| SHORT.contains(key)), [true, true, false]);
+}
+
+#[test]
 fn ascii_folds_nothing_else() {
     let keys = ["MASK", "maſk", "mas\u{212A}", "É", "é"];
     assert_eq!(

@@ -6,6 +6,7 @@ mod report;
 mod tables;
 mod values;
 
+use fst_automata::dictionary::Case;
 use fst_base::collections::Strings;
 use fst_base::key_type::KeyType;
 use proc_macro2::TokenStream;
@@ -36,8 +37,16 @@ pub fn generate(plan: &Plan, target: &mut Target) -> Generated {
     } = look_up(plan, lists.as_ref(), &mut tables);
     let [walker_type, walker, ranked_walker] = tables.walkers(&plan.table);
     let keys = key_tables(plan, &walker_type, &walker, &contains, &mut tables);
-    let lists =
-        lists.map(|lists| value_tables(&lists, &ranked_walker, &find, &first_value, &mut tables));
+    let lists = lists.map(|lists| {
+        value_tables(
+            plan,
+            &lists,
+            &ranked_walker,
+            &find,
+            &first_value,
+            &mut tables,
+        )
+    });
     let Generated {
         module: values,
         user_scope,
@@ -85,6 +94,15 @@ fn look_up(plan: &Plan, lists: Option<&ValueLists>, tables: &mut Tables) -> Look
     }
 }
 
+/// The attribute of an exact look-up. To fold all of Unicode, the runtime calls a hash once for each
+/// size of key, and counts on each call shrinking to the code for that size.
+fn inline(plan: &Plan) -> TokenStream {
+    match (&plan.exact, plan.case) {
+        (Exact::Hash(_), Case::Unicode) => quote!(#[inline(always)]),
+        _ => quote!(#[inline]),
+    }
+}
+
 fn by_table() -> LookUp {
     LookUp {
         contains: quote!(rt::Walker::find(&Self::WALKER, key).is_some()),
@@ -117,10 +135,11 @@ fn by_hash(plan: &Plan, hash: &KeyHash, lists: Option<&ValueLists>, tables: &mut
         .extend(quote!(const LIST_OF_SLOT: rt::PackedInts<'static> = #of_slot;));
     if let Some(by_slot) = values::by_slot(values, &hash.ranks, tables) {
         look_up.items.extend(by_slot);
+        let inline = inline(plan);
         look_up.first_value = quote! {
-            #[inline]
+            #inline
             fn first_value(key: &[u8]) -> Option<Self::Value> {
-                SLOT_VALUES.get(HASH.find(key)? as usize)
+                HASH.get(key, &SLOT_VALUES)
             }
         };
     }
@@ -136,13 +155,12 @@ fn key_tables(
 ) -> TokenStream {
     let len = number(plan.key_count());
     let case = format_ident!("{}", format!("{:?}", plan.case));
-    // A batch reads the first key's value for each miss, so there has to be one.
-    let exact_by_table = !plan.keys.is_empty()
-        && match plan.exact {
-            Exact::Table => true,
-            Exact::Code(_) => plan.price.table_bytes > 0,
-            Exact::Hash(_) => false,
-        };
+    let exact_by = match plan.exact {
+        Exact::Hash(_) => quote!(Hash),
+        Exact::Code(_) if plan.price.table_bytes == 0 => quote!(Code),
+        Exact::Code(_) | Exact::Table => quote!(Table),
+    };
+    let inline = inline(plan);
     let longest = number(plan.keys.iter().map(<[u8]>::len).max().unwrap_or(0));
     let graph = Graph::new(&plan.bytes.automaton);
     let (ranks, graph) = (
@@ -171,10 +189,8 @@ fn key_tables(
         None if plan.is_utf8 => quote!(impl rt::Utf8Keys for Machine {}),
         None => quote!(),
     };
-    let starts = crate::plan::scanner::starts::Starts::of_keys(
-        &plan.keys,
-        plan.case != fst_automata::dictionary::Case::Exact,
-    );
+    let starts =
+        crate::plan::scanner::starts::Starts::of_keys(&plan.keys, plan.case != Case::Exact);
     let (starts, is_utf8) = (
         super::scanner::starts(&starts.view(), tables.target),
         plan.is_utf8,
@@ -182,14 +198,14 @@ fn key_tables(
     quote! {
         impl rt::SetMachine for Machine {
             type Walker = #walker_type;
-            const SHAPE: rt::Shape = rt::Shape { len: #len, longest: #longest, case: rt::Case::#case, exact_by_table: #exact_by_table };
+            const SHAPE: rt::Shape = rt::Shape { len: #len, longest: #longest, case: rt::Case::#case, exact_by: rt::ExactBy::#exact_by };
             const WALKER: Self::Walker = #walker;
             const GRAPH: rt::Graph<'static> = #graph;
             const RANKS: rt::PackedInts<'static> = #ranks;
             const SPELLINGS: Option<rt::Texts<'static, [u8]>> = #spellings;
             const STARTS: &'static rt::scanner::Starts<'static> = &#starts;
             const IS_UTF8: bool = #is_utf8;
-            #[inline]
+            #inline
             fn contains(key: &[u8]) -> bool {
                 #contains
             }
@@ -208,6 +224,7 @@ fn needs_64_bits(plan: &Plan, ty: KeyType) -> bool {
 }
 
 fn value_tables(
+    plan: &Plan,
     lists: &ValueLists,
     walker: &TokenStream,
     find: &TokenStream,
@@ -225,11 +242,12 @@ fn value_tables(
             .as_ref()
             .map(|table| tables.packed("LIST_MEMBERS", table)),
     );
+    let inline = inline(plan);
     quote! {
         impl rt::MapMachine for Machine {
             const RANKED_WALKER: Self::Walker = #walker;
             const LISTS: rt::ValueLists<'static> = rt::ValueLists { of_rank: #of_rank, members: #members };
-            #[inline]
+            #inline
             fn find(key: &[u8]) -> Option<u32> {
                 #find
             }

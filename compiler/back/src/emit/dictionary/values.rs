@@ -117,6 +117,10 @@ fn integers(distinct: &Strings, ty: IntegerType, tables: &mut Tables) -> TokenSt
             fn value(index: usize) -> Self::Value {
                 &VALUES[index]
             }
+            #[inline]
+            fn preload(value: Self::Value) {
+                ::core::hint::black_box(*value);
+            }
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use fst_automata::StateId;
 use fst_automata::dictionary::Automaton;
+use fst_base::options::Optimize;
 use fst_base::sort::Arrange;
 use fst_runtime::__private::dictionary as rt;
 
+use super::Request;
 use super::label_codes::LabelCodes;
 use super::packed::{PackedVec, bits_for, push};
 use super::profiled::Profiled;
@@ -98,7 +100,7 @@ impl DoubleArray {
         profiled: &Profiled,
         alphabet: &LabelCodes,
         order: &[StateId],
-        ranked: bool,
+        request: &Request,
     ) -> Self {
         let automaton = &profiled.automaton;
         let by_parity = Unit::estimate(automaton, alphabet).0.by_parity();
@@ -126,10 +128,15 @@ impl DoubleArray {
         for word in words {
             push(&mut units, word, unit.bytes as usize);
         }
+        // Whole bytes spare a shift at each step. A walk over characters takes too few steps to gain.
+        let pack = match profiled.reads_characters || request.options.optimize == Optimize::Size {
+            true => PackedVec::new,
+            false => PackedVec::in_whole_bytes,
+        };
         Self {
             units,
             unit,
-            ranks: ranked.then(|| PackedVec::new(&ranks)),
+            ranks: (request.ranks > 0).then(|| pack(&ranks)),
             entries,
         }
     }

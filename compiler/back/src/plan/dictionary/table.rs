@@ -244,12 +244,7 @@ impl<'a> Candidate<'a> {
             Some((formats, link)) => {
                 Layout::States(States::new(profiled, &alphabet, formats, link, order)?)
             }
-            None => Layout::DoubleArray(DoubleArray::new(
-                profiled,
-                &alphabet,
-                &order,
-                request.ranks > 0,
-            )),
+            None => Layout::DoubleArray(DoubleArray::new(profiled, &alphabet, &order, request)),
         };
         price.table_bytes = alphabet.table_bytes()
             + match &layout {

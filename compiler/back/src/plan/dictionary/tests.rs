@@ -200,33 +200,43 @@ fn code_refuses_a_large_dictionary_and_names_its_limit() {
 }
 
 #[test]
-fn a_batch_agrees_with_single_walks_in_tables_of_any_size() {
-    use fst_runtime::__private::dictionary::{DoubleArray, Walker};
+fn a_batch_agrees_with_single_walks() {
+    use fst_runtime::__private::dictionary::{BATCH, Batch, DoubleArray, MISSING, Walker};
 
     let mut random = Rng::with_seed(4);
-    let all = words(&mut random, 128, &['a', 'b', '\0'], 40);
-    let mut options = Options::default();
-    options.experiments.layout = Layout::DoubleArray;
-    let plan = planned(&all[..80], true, &options).unwrap();
-    let table::Layout::DoubleArray(array) = &plan.table.layout else {
-        panic!("the layout was forced");
-    };
-    let keys = Vec::from_iter(all.iter().map(String::as_bytes));
-    // Free units at the end change no answer, but make the batch take the way for large tables.
-    for padding in [0, 2 << 20] {
-        let units = &[&array.units[..], &vec![0; padding]].concat();
-        let walker = DoubleArray {
-            units,
-            ..array.view(&plan.table.alphabet)
-        };
-        let mut ranks = vec![None; keys.len()];
-        walker.find_each(&keys, |index, found, rank| {
-            ranks[index] = Some(found.then_some(rank))
-        });
-        assert!(
-            ranks
-                .into_iter()
-                .eq(keys.iter().map(|key| Some(walker.find(key))))
-        );
+    for alphabet in [Alphabet::Bytes, Alphabet::Classes] {
+        // These take units of different widths, and have keys longer than the lockstep goes.
+        for (count, longest) in [(3, 3), (40, 5), (200, 80)] {
+            let all = words(&mut random, BATCH, &['a', 'b', '\0'], longest);
+            let mut options = Options::default();
+            options.experiments.layout = Layout::DoubleArray;
+            options.experiments.alphabet = alphabet;
+            let plan = planned(&all[..count], true, &options).unwrap();
+            let table::Layout::DoubleArray(array) = &plan.table.layout else {
+                panic!("the layout was forced");
+            };
+            let narrow = array.view(&plan.table.alphabet);
+            // Only millions of states need five bytes, so these units are padded to that.
+            let (padding, width) = (DoubleArray::padding(narrow.unit_bytes), narrow.unit_bytes);
+            let mut units = vec![0; DoubleArray::padding(5) as usize];
+            for unit in array.units[padding as usize..].chunks(width as usize) {
+                units.extend(unit.iter().chain(&[0; 5]).take(5));
+            }
+            let wide = DoubleArray {
+                units: &units,
+                unit_bytes: 5,
+                start: narrow.start >> (8 * padding) << (8 * DoubleArray::padding(5)),
+                ..narrow
+            };
+            for len in [0, 1, 7, 8, 9, 100, BATCH] {
+                let keys = std::array::from_fn(|_| all[random.usize(..BATCH)].as_bytes());
+                let expected = keys.map(|key| narrow.find(key).unwrap_or(MISSING));
+                for walker in [narrow, wide] {
+                    let mut ranks = [0; BATCH];
+                    walker.find_each(&Batch { keys, len }, &mut ranks);
+                    assert_eq!(ranks[..len], expected[..len]);
+                }
+            }
+        }
     }
 }
