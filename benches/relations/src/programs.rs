@@ -1,10 +1,11 @@
 //! The data's folder, and the programs that run in it.
 
 use std::{
+    collections::BTreeMap,
     fs,
     path::PathBuf,
     process::{Command, Stdio},
-    sync::Once,
+    sync::{Mutex, Once},
     time::Instant,
 };
 
@@ -55,8 +56,15 @@ pub fn fstc(profile: &str) -> String {
     )
 }
 
-/// A machine with the tables that its static would have, and their bytes.
+/// A machine with the tables that its static would have, and their bytes. It is compiled once.
 pub fn relation(file: &str, flags: &[&str]) -> (DynRelation, usize) {
+    static KNOWN: Mutex<BTreeMap<String, (DynRelation, usize)>> = Mutex::new(BTreeMap::new());
+    let mut known = KNOWN.lock().unwrap();
+    let entry = known.entry(format!("{file} {flags:?}"));
+    *entry.or_insert_with(|| compile(file, flags))
+}
+
+fn compile(file: &str, flags: &[&str]) -> (DynRelation, usize) {
     let settings = Vec::from_iter(
         flags
             .iter()

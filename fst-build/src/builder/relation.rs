@@ -13,9 +13,10 @@ use crate::{Dialect, Labels};
 /// Builds a `Relation`, which keeps every output of an AT&T machine, an INR grammar, a table or an
 /// expression, with its weights and flags.
 ///
-/// ```no_run
+/// ```
 /// // build.rs; the crate then has `fst_runtime::include_fst!("ANALYSE");` and the same for the other
 /// fn main() -> Result<(), fst_build::Error> {
+/// # let _package = include!(concat!(env!("CARGO_MANIFEST_DIR"), "/example-package.rs"));
 ///     fst_build::Relation::new("ANALYSE").file("english.att").match_capitals().compile()?;
 ///     fst_build::Relation::new("GENERATE").file("english.att").invert().compile()
 /// }

@@ -75,6 +75,15 @@ pub struct Relation<M> {
 }
 
 /// A handle to any [`Relation`], which [`Relation::as_dyn`] gives.
+///
+/// ```
+/// struct Language {
+///     analyser: fst_runtime::DynRelation,
+/// }
+/// fst_macros::transducer! { static ENGLISH: Relation = "oxen" => "ox<pl>"; }
+/// let english = Language { analyser: ENGLISH.as_dyn() };
+/// assert_eq!(english.analyser.best("oxen").unwrap().text(), "ox<pl>");
+/// ```
 pub type DynRelation = Relation<()>;
 
 impl<M> Relation<M> {

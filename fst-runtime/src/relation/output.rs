@@ -82,6 +82,14 @@ impl fmt::Display for Output {
 }
 
 /// A search passed its [limit](super::Outputs::max_steps), so there may be outputs that it did not give.
+///
+/// ```
+/// fst_macros::transducer! { static LAUGH: Relation = "ha" insert("!")*; }
+/// let mut outputs = LAUGH.outputs("ha").max_steps(1000);
+/// while outputs.next_ref().is_some() {}
+/// let error = outputs.cut_short().unwrap();
+/// assert_eq!(error.to_string(), "the search for outputs takes more than 1000 steps");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CutShort {
     pub(super) limit: usize,

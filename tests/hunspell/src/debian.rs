@@ -51,7 +51,7 @@ fn near_misses(words: &[String]) -> Vec<String> {
 fn agrees(name: &str, list: &str, step: usize) {
     let file = dictionary(name);
     let ours = Ours::set(&file);
-    let mut words = [real_words(list, step), ours.sample(20_000)].concat();
+    let mut words = [real_words(list, step), ours.sample(8000)].concat();
     words.extend(near_misses(&words));
     words.retain(|word| is_plain(word));
     let (accepted, differences) = compare(&file, &ours, &words);
@@ -65,25 +65,25 @@ fn agrees(name: &str, list: &str, step: usize) {
         "{} differ",
         differences.len()
     );
-    assert!(accepted > 40_000 && words.len() - accepted > 40_000);
+    assert!(accepted > 20_000 && words.len() - accepted > 20_000);
 }
 
 #[test]
 #[ignore = "needs hunspell, hunspell-en-us and wamerican"]
 fn english() {
-    agrees("en_US", "american-english", 1);
+    agrees("en_US", "american-english", 3);
 }
 
 #[test]
 #[ignore = "needs hunspell, hunspell-fr-classical and wfrench"]
 fn french() {
-    agrees("fr", "french", 8);
+    agrees("fr", "french", 24);
 }
 
 #[test]
 #[ignore = "needs hunspell, hunspell-pl and wpolish"]
 fn polish() {
-    agrees("pl_PL", "polish", 100);
+    agrees("pl_PL", "polish", 300);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use crate::syntax::att::dialect::Reading;
 use crate::syntax::att::symbols::{Label, SymbolId, Symbols};
 
-pub struct Alphabet {
+pub struct InputSymbols {
     /// The symbols that the input is cut into.
     pub symbols: Vec<SymbolId>,
     /// Those of several characters.
@@ -21,7 +21,7 @@ pub struct Alphabet {
     pub other_bytes: Vec<u8>,
 }
 
-impl Alphabet {
+impl InputSymbols {
     /// `extra` are the symbols that no arc names.
     pub fn new(reading: &Reading, extra: &[String], symbols: &mut Symbols) -> Self {
         let mut ids = reading.cutting_outputs.clone();

@@ -14,7 +14,7 @@ use fst_base::collections::Interner;
 use fst_base::diagnostic::Diagnostic;
 use fst_base::sort::Arrange;
 
-use super::alphabet::Alphabet;
+use super::alphabet::InputSymbols;
 use super::graph::{Edge, Graph, Node};
 use crate::syntax::att::rows::Rows;
 use crate::syntax::att::symbols::{Label, Symbols};
@@ -79,7 +79,7 @@ pub fn paths(graph: &Graph, budget: &Budget) -> Result<Graph, Failure> {
 }
 
 impl Failure {
-    pub fn diagnostic(self, alphabet: &Alphabet, symbols: &Symbols, rows: &Rows) -> Diagnostic {
+    pub fn diagnostic(self, alphabet: &InputSymbols, symbols: &Symbols, rows: &Rows) -> Diagnostic {
         let input = alphabet.show(self.witness.iter().map(|edge| edge.input), symbols);
         let last_row = self.witness.last().map_or(0, |edge| edge.row);
         match self.cause {

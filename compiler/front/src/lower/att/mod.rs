@@ -1,16 +1,16 @@
 //! From the rows of an AT&T file to a relation.
 //!
 //! `graph` joins the rows up, and `draft` hands that on as it is, for a `Relation`. For any other
-//! use `flags`, `cheapest`, `marks` and `spelling` each take one feature out, until only bytes are
+//! use `flags`, `cheapest`, `marks` and `bytes` each take one feature out, until only bytes are
 //! left.
 
 mod alphabet;
+mod bytes;
 mod cheapest;
 mod draft;
 mod flags;
 mod graph;
 mod marks;
-mod spelling;
 #[cfg(test)]
 mod tests;
 
@@ -20,7 +20,7 @@ use fst_base::files::{FileName, Files};
 use fst_base::options::{Limits, Options};
 use fst_base::text;
 
-use self::alphabet::Alphabet;
+use self::alphabet::InputSymbols;
 use self::graph::Graph;
 use crate::syntax::att::dialect::Reading;
 use crate::syntax::att::rows::Rows;
@@ -47,7 +47,7 @@ pub struct Import {
     rows: Rows,
     reading: Reading,
     symbols: Symbols,
-    alphabet: Alphabet,
+    alphabet: InputSymbols,
     graph: Graph,
 }
 
@@ -94,7 +94,7 @@ impl Import {
             file: file.clone(),
             limits: options.limits,
             graph: Graph::build(&rows, &reading)?,
-            alphabet: Alphabet::new(&reading, &options.att.alphabet, &mut symbols),
+            alphabet: InputSymbols::new(&reading, &options.att.alphabet, &mut symbols),
             rows,
             reading,
             symbols,

@@ -181,6 +181,11 @@ fn files_load_however_they_were_saved() {
     }
     let spaced = compile("0 1  a <eps>\n\n1 0.5\n", auto()).unwrap();
     assert_eq!(outputs(&spaced, "a"), "");
+    for padded in ["0 1 a b␣ 0.5␣; 1 0.5␣␣", "0 1 a b␣ 0.5 ␣; 1 ␣"] {
+        check(padded, auto(), &[("a", "b ")]);
+    }
+    let returns = compile("0\t1\ta\tb\r1\t2\tc\td\r2\r", auto());
+    assert!(returns.map(drop).unwrap_err().contains("LF or CRLF"));
 }
 
 #[test]

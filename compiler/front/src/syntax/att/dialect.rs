@@ -36,7 +36,7 @@ impl Reading {
     }
 
     /// Whether each character of a symbol stands in some symbol that the machine reads.
-    pub(super) fn can_spell(&self, symbol: SymbolId, symbols: &Symbols) -> bool {
+    pub(super) fn can_read_text_of(&self, symbol: SymbolId, symbols: &Symbols) -> bool {
         String::from_utf8_lossy(symbols.text(symbol)).chars().all(|character| {
             self.labels[self.input_side].iter().any(|label| {
                 matches!(label, Some(Label::Text(id)) if String::from_utf8_lossy(symbols.text(*id)).contains(character))
@@ -297,7 +297,7 @@ fn character(number: u64, labels: Labels, symbols: &mut Symbols) -> Result<Label
 }
 
 /// foma cuts its input by the symbols of both sides. That shows only for an output symbol which
-/// other input could spell.
+/// could also be read as several others.
 fn cutting_outputs(reading: &Reading, symbols: &Symbols) -> Vec<SymbolId> {
     let inputs = &reading.labels[reading.input_side];
     let reads_anything =
@@ -307,7 +307,7 @@ fn cutting_outputs(reading: &Reading, symbols: &Symbols) -> Vec<SymbolId> {
         if let Some(Label::Text(id)) = *label
             && symbols.is_long(id)
             && !inputs.contains(label)
-            && (reads_anything || reading.can_spell(id, symbols))
+            && (reads_anything || reading.can_read_text_of(id, symbols))
         {
             cutting.push(id);
         }

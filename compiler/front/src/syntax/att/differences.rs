@@ -79,7 +79,7 @@ impl File<'_> {
         if let Some(&id) = reading
             .cutting_outputs
             .iter()
-            .find(|&&id| reading.can_spell(id, symbols))
+            .find(|&&id| reading.can_read_text_of(id, symbols))
         {
             return Some(self.cutting_difference(reading, id, symbols));
         }

@@ -62,6 +62,12 @@ impl Rows {
         while at < text.len() {
             columns.clear();
             at = split_line(text, at, &mut columns);
+            // A symbol may end in a space, but these lines end in a weight or in nothing.
+            if let [_, last] | [_, _, _, _, last] | [_, _, _, _, _, last] = &mut columns[..] {
+                while last.end > last.start && text[last.end - 1] == b' ' {
+                    last.end -= 1;
+                }
+            }
             if columns.len() > 1 && columns[columns.len() - 1].is_empty() {
                 columns.pop();
                 rows.has_trailing_tab |= columns.len() == 5;
@@ -92,9 +98,13 @@ impl Rows {
             1 | 2 => (None, &columns[1..]),
             3..=5 => (Some(self.state(&columns[1])?), &columns[2..]),
             count => {
+                let help = match self.source.bytes.contains(&b'\n') {
+                    true => "an arc is `source target input output [weight]`",
+                    false => "end each line with LF or CRLF; a CR alone may be a symbol",
+                };
                 return Err(Diagnostic::new(format!("this line has {count} columns"))
                     .at(&self.source.span(place))
-                    .help("an arc is `source target input output [weight]`"));
+                    .help(help));
             }
         };
         let mut fields = [None; 3];

@@ -22,6 +22,10 @@ pub fn read(reader: &Reader, options: &Options) -> Result<Entries, Diagnostic> {
             let message = format!("`{name}` looks like {format}");
             Some(Diagnostic::new(message).at(&sample[0].span()).help(help))
         }
+        None if result.is_err() && has_quoted_breaks(reader, &options.table) => {
+            let message = format!("`{name}` looks as if it has tabs or line ends inside quotes");
+            Some(Diagnostic::new(message).help("if so, end its name in `.csv`; the tabs can stay"))
+        }
         None => Guess::of(reader, &options.table, result.as_ref().ok()).describe(name),
     };
     let reading = match (result, finding) {
@@ -65,6 +69,23 @@ fn other_format(reader: &Reader, sample: &[Line]) -> Option<(&'static str, &'sta
     } else {
         None
     }
+}
+
+/// Whether a table of tabs, which could not be read, can be if its quotes count as in CSV.
+/// Spreadsheets save a cell of several lines like that.
+fn has_quoted_breaks(reader: &Reader, given: &TableOptions) -> bool {
+    let mut options = given.clone();
+    let delimiter = *options.delimiter.get_or_insert(Delimiter::Byte(b'\t'));
+    let as_csv = Reader {
+        source: reader.source.clone(),
+        extension: "csv".into(),
+        wanted: reader.wanted,
+    };
+    delimiter == Delimiter::Byte(b'\t')
+        && reader.extension != "csv"
+        && reader.is_table(given)
+        && memchr::memchr(b'"', &reader.source.bytes).is_some()
+        && as_csv.read(&options).is_ok()
 }
 
 /// Whether a number stands alone above lines that are not numbers.

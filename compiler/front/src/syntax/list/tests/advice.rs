@@ -1,6 +1,6 @@
 //! The options that errors and warnings name.
 
-use super::{Read, options, outcome, table, words};
+use super::{Read, assert_refused, options, outcome, read, table, words};
 
 /// The error, or else the warnings.
 fn said(reader: Read, path: &str, text: &str, settings: &str) -> String {
@@ -112,6 +112,19 @@ fn formats_that_no_option_reads_are_named() {
         said(words, "w.dic", "2\ncat/S\ndog\n", "skip_lines=1 comment=/"),
         ""
     );
+}
+
+#[test]
+fn a_break_inside_quotes_is_not_taken_for_a_title() {
+    for (text, entries) in [
+        ("\"a\nb\"\t1\nc\t2\n", "a\nb=1|c=2"),
+        ("\"a\tb\"\t1\nc\t2\n", "a\tb=1|c=2"),
+        ("a\t\"1\n2\"\nc\t3\n", "a=1\n2|c=3"),
+    ] {
+        let refused = read(table, "t.tsv", text, options(""));
+        assert_refused(refused, &["inside quotes", "end its name in `.csv`"]);
+        assert_eq!(read(table, "t.csv", text, options("")).unwrap(), entries);
+    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ use fst_base::diagnostic::Diagnostic;
 use fst_runtime::__private::relation::MARKS;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::alphabet::Alphabet;
+use super::alphabet::InputSymbols;
 use super::graph::{Edge, Graph};
 use super::{Import, marks};
 use crate::syntax::att::symbols::{Label, SymbolId, Symbols, starts_with_mark};
@@ -43,7 +43,7 @@ impl Import {
             let ranges = Vec::from_iter(class.iter().map(|range| range.start()..=range.end()));
             Nft::chars(&ranges).minimal_acceptor(budget)
         };
-        let speller = Speller {
+        let encoder = ByteEncoder {
             alphabet,
             symbols,
             joins_marks,
@@ -55,13 +55,13 @@ impl Import {
             unnamed_keys: Interner::default(),
             unnamed_copies: Vec::new(),
         };
-        speller.run(graph, budget)
+        encoder.run(graph, budget)
     }
 }
 
 /// Turns each edge into a path of bytes.
-struct Speller<'a> {
-    alphabet: &'a Alphabet,
+struct ByteEncoder<'a> {
+    alphabet: &'a InputSymbols,
     symbols: &'a Symbols,
     joins_marks: bool,
     weights: Option<&'a mut Vec<Weight>>,
@@ -78,7 +78,7 @@ struct Speller<'a> {
     unnamed_copies: Vec<Vec<StateId>>,
 }
 
-impl<'a> Speller<'a> {
+impl<'a> ByteEncoder<'a> {
     fn run(mut self, graph: &Graph, budget: &Budget) -> Result<Nft, Diagnostic> {
         self.keys.intern(&[0]);
         let mut visited = 0;
