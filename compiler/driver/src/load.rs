@@ -179,9 +179,13 @@ pub fn import_for(file: &FileName, options: &Options) -> Option<Import> {
     }
 }
 
-/// `stop-words.txt` gives `STOP_WORDS`.
+/// `stop-words.txt` gives `STOP_WORDS`, and `english.att.gz` gives `ENGLISH`.
 fn name_after(path: &Path) -> String {
-    let stem = path
+    let unpacked = match path.extension() {
+        Some(extension) if extension.eq_ignore_ascii_case("gz") => path.with_extension(""),
+        _ => path.into(),
+    };
+    let stem = unpacked
         .file_stem()
         .unwrap_or_default()
         .to_string_lossy()

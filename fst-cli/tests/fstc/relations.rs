@@ -64,6 +64,7 @@ fn a_compressed_machine_is_read() {
     folder.write("cut.att.gz", &packed[..packed.len() - 9]);
     assert_eq!(folder.pipe("a\n", "run --all m.att.gz").ok(), "a\tb\n");
     assert_eq!(folder.pipe("a\n", "run --lines m.att.gz").ok(), "b\n");
+    assert_eq!(folder.fstc("check m.att.gz").ok(), "ok: M\n");
     folder
         .fstc("check cut.att.gz")
         .fails_with(&["cut.att.gz", "cut short"]);

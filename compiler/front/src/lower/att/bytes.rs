@@ -142,21 +142,10 @@ impl<'a> ByteEncoder<'a> {
             }
             Label::OtherByte => {
                 let target = self.after_wildcard(edge);
-                let output = if edge.output == Label::Identity {
-                    Output::Copy
-                } else {
-                    Output::Nothing
-                };
+                let output = copy_if(edge.output == Label::Identity);
                 for run in self.alphabet.other_bytes.chunk_by(|a, b| b - a == 1) {
                     let input = Some(bytes(run[0], run[run.len() - 1]));
-                    self.nft.add_arc(
-                        source,
-                        Arc {
-                            input,
-                            output,
-                            target,
-                        },
-                    );
+                    add_arc(&mut self.nft, source, input, output, target);
                 }
             }
             _ => {
@@ -202,20 +191,8 @@ impl<'a> ByteEncoder<'a> {
         let (model, nft) = (&self.unnamed[usize::from(is_mark)], &mut self.nft);
         let copy_arcs = |nft: &mut Nft, from: usize, to: StateId, states: &[StateId]| {
             for arc in model.arcs(StateId::new(from)) {
-                let output = if copies {
-                    Output::Copy
-                } else {
-                    Output::Nothing
-                };
                 let target = states[arc.target.index()];
-                nft.add_arc(
-                    to,
-                    Arc {
-                        output,
-                        target,
-                        ..*arc
-                    },
-                );
+                add_arc(nft, to, arc.input, copy_if(copies), target);
             }
         };
         let key = self
@@ -254,16 +231,32 @@ impl<'a> ByteEncoder<'a> {
                 Some(&byte) => Output::Symbol(byte.into()),
             };
             let input = input.get(at).map(|&byte| bytes(byte, byte));
-            self.nft.add_arc(
-                source,
-                Arc {
-                    input,
-                    output,
-                    target,
-                },
-            );
+            add_arc(&mut self.nft, source, input, output, target);
             source = target;
         }
+    }
+}
+
+fn add_arc(
+    nft: &mut Nft,
+    source: StateId,
+    input: Option<SymbolRange>,
+    output: Output,
+    target: StateId,
+) {
+    let arc = Arc {
+        input,
+        output,
+        target,
+    };
+    nft.add_arc(source, arc);
+}
+
+fn copy_if(copies: bool) -> Output {
+    if copies {
+        Output::Copy
+    } else {
+        Output::Nothing
     }
 }
 
