@@ -29,6 +29,13 @@ impl<M: Engine> Transducer<M> {
 }
 
 /// The output of a transducer for one input. See [`Transducer::display`].
+///
+/// ```
+/// fst_macros::transducer! {
+///     static DASHES: Transducer = replace { " " => "-" };
+/// }
+/// assert_eq!(format!("{:>5}", DASHES.display("a b")), "  a-b");
+/// ```
 #[must_use = "nothing is written until this is formatted"]
 pub struct Display<'a, M, T> {
     transducer: &'a Transducer<M>,

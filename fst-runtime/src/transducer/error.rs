@@ -3,6 +3,15 @@
 use core::{error::Error, fmt};
 
 /// The input is outside the transducer's domain.
+///
+/// ```
+/// fst_macros::transducer! {
+///     static DIGITS: Transducer = '0'..='9'+;
+/// }
+/// let rejected = DIGITS.apply("12x").unwrap_err();
+/// assert_eq!(rejected.offset(), 2);
+/// assert_eq!(rejected.to_string(), "input rejected at byte 2");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rejected {
     offset: usize,
@@ -69,6 +78,15 @@ impl From<Rejected> for std::io::Error {
 }
 
 /// Why [`Transducer::apply_to_slice`](super::Transducer::apply_to_slice) failed.
+///
+/// ```
+/// use fst_runtime::transducer::SliceError;
+///
+/// fst_macros::transducer! {
+///     static ESCAPE: Transducer = replace { "<" => "&lt;" };
+/// }
+/// assert_eq!(ESCAPE.apply_to_slice("1<2", &mut [0; 4]), Err(SliceError::Full { needed: 6 }));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SliceError {

@@ -181,6 +181,18 @@ impl<M: Reporting> Stream<'_, M> {
     /// Offsets count from the start of the stream. If `on_action` breaks or panics, the stream ends
     /// there.
     ///
+    /// ```
+    /// use std::ops::ControlFlow::Break;
+    ///
+    /// fst_macros::transducer! {
+    ///     static FIND: Transducer<()> = replace { @(()) "needle" };
+    /// }
+    /// let (mut stream, mut output) = (FIND.stream(), Vec::new());
+    /// assert!(stream.feed_with("hay, nee", &mut output, |(), at| Break(at.input))?.is_continue());
+    /// assert_eq!(stream.feed_with("dle!", &mut output, |(), at| Break(at.input))?, Break(5));
+    /// # Ok::<(), fst_runtime::Rejected>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for `feed`, and if an action has ended the stream before.

@@ -146,10 +146,10 @@ pub fn number_pattern(numbers: &[usize]) -> TokenStream {
 fn alternatives<T: Copy>(
     values: &[T],
     adjacent: impl Fn(T, T) -> bool,
-    spell: impl Fn(T) -> Literal,
+    literal: impl Fn(T) -> Literal,
 ) -> TokenStream {
     let runs = values.chunk_by(|&a, &b| adjacent(a, b)).map(|run| {
-        let (first, last) = (spell(run[0]), spell(run[run.len() - 1]));
+        let (first, last) = (literal(run[0]), literal(run[run.len() - 1]));
         match run.len() {
             1 => quote!(#first),
             2 => quote!(#first | #last),

@@ -190,6 +190,7 @@ fn searches_of_any_size_are_right_and_cost_what_they_say() {
     }
 }
 
+#[cfg(feature = "report")]
 #[test]
 fn a_dominant_byte_is_tested_first_even_among_256() {
     let segment = |last| Segment {

@@ -30,7 +30,7 @@ use self::bulk::Bulk;
 use self::choice::{Facts, code_budget};
 use self::code::Code;
 use self::dense::Dense;
-use self::packed::{LONGEST_LIST, Packed, PackedDomain, Record};
+use self::packed::{LONGEST_LIST, PackedDomain, PackedTables, Record};
 use self::rows::Rows;
 use self::shape::{Outcome, Shape};
 use super::cost::Weights;
@@ -61,7 +61,7 @@ pub struct PassPlan {
     pub table_formats: Vec<&'static str>,
     /// For each byte that the pass reads of a long input.
     pub cycles: f64,
-    packed: Packed,
+    packed: PackedTables,
     dense: Option<Dense>,
     bulk: Option<Bulk>,
     restarts_at_line_ends: bool,
@@ -73,15 +73,14 @@ pub fn plan(machine: Machine, traffic: &Traffic, options: &Options) -> Result<Pl
     // A pass that holds a scanner's place never runs, so it gets the smallest format.
     let mut idle = options.clone();
     (idle.optimize, idle.strategy) = (Optimize::Size, Strategy::Table);
-    let mut subjects = Vec::new();
+    let (mut subjects, mut with_traffic) = (Vec::new(), passes.iter().zip(&traffic.passes));
     for stage in &machine.stages {
         let (count, options) = match stage {
             Stage::OnePass(_) => (1, options),
             Stage::Bimachine { .. } => (2, options),
             Stage::Scanner(_) => (1, &idle),
         };
-        for index in subjects.len()..subjects.len() + count {
-            let (pass, traffic) = (&passes[index], &traffic.passes[index]);
+        for (pass, traffic) in with_traffic.by_ref().take(count) {
             subjects.push(Subject::new(&pass.automaton, pass.role, traffic, options));
         }
     }
@@ -169,7 +168,7 @@ fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPla
         listed: Vec::new(),
         otherwise: Outcome::Reject,
     };
-    let packed = Packed::new(subject, &numbering, |state| Record {
+    let packed = PackedTables::new(subject, &numbering, |state| Record {
         shape: if only_code {
             &no_arcs
         } else {

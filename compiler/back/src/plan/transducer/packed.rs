@@ -15,7 +15,7 @@ use super::{Numbering, Subject};
 pub const LONGEST_LIST: usize = 8;
 
 #[derive(Clone, Debug)]
-pub struct Packed {
+pub struct PackedTables {
     index: Vec<u8>,
     records: Vec<u8>,
     outputs: Vec<u8>,
@@ -32,7 +32,7 @@ pub struct Record<'a> {
     pub run: Option<&'a Run>,
 }
 
-impl Packed {
+impl PackedTables {
     pub fn new<'a>(
         subject: &Subject,
         numbering: &Numbering,
