@@ -10,6 +10,8 @@ mod model;
 const GRAMMARS: usize = 8;
 /// About twice as many as it takes to find those.
 const MOST_SEEDS: u64 = 50;
+/// Random rules make these mistakes.
+const SLIPS: [&str; 3] = ["dead_rule", "constant_context", "union_before_arrow"];
 
 /// Whether the compiler takes `grammar`. It may refuse only one that it shows to be no function.
 fn is_function(grammar: &model::Grammar, folder: &Path) -> bool {
@@ -49,7 +51,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                     let name = format!("{strategy}_{passes}_{seed}").to_uppercase();
                     writeln!(
                         statics,
-                        "#[fst(strategy = {strategy:?}, __passes = {passes:?})]"
+                        "#[fst(strategy = {strategy:?}, __passes = {passes:?}, allow = {SLIPS:?})]"
                     )?;
                     writeln!(statics, "static {name}: Transducer<u8> = {kind}_{seed};")?;
                     names.push(name);

@@ -26,22 +26,34 @@ pub struct Key {
     pub stop: usize,
 }
 
-/// The longest key from `at` on, other than the empty one, whose end `may_end` allows.
+/// The longest key from `start` on, other than the empty one, whose end `may_end` allows. No key
+/// has a byte below `lowest`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn longest_key(
     walker: &impl Walker,
     case: Case,
+    lowest: u8,
     text: &[u8],
-    mut at: usize,
+    start: usize,
     mut may_end: impl FnMut(usize) -> bool,
 ) -> Key {
-    let (mut cursor, mut end, mut rank) = (walker.start(), at, 0);
-    while let Some(next) = walker.step_in(case, cursor, text, at) {
+    let (mut cursor, mut at, mut end, mut rank) = (walker.start(), start, start, 0);
+    // A space then ends the walk without waiting for the table.
+    while text.get(at).is_some_and(|&byte| byte >= lowest)
+        && let Some(next) = walker.step_in(case, cursor, text, at)
+    {
         (cursor, at) = next;
         // Whether a prefix of a word is a word too is as hard to predict as a coin toss.
         let is_key = walker.accepts(cursor) && may_end(at);
         end = select_unpredictable(is_key, at, end);
         rank = select_unpredictable(is_key, cursor.rank, rank);
+    }
+    // Most keys end where the walk does. A branch on that lets the next search start before this
+    // one's look-ups are done.
+    if at > start && walker.accepts(cursor) && may_end(at) {
+        (end, rank) = (at, cursor.rank);
+    } else {
+        crate::hint::cold_path();
     }
     Key {
         end,

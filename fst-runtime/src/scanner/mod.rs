@@ -2,7 +2,7 @@
 //!
 //! | Step | Module |
 //! | --- | --- |
-//! | find the next place | `starts` |
+//! | find the next place | `starts`, with the filters `grams` and `backward` |
 //! | take the longest match | `scan`, with `run` for the usual case and `careful` for all others |
 //! | write a rule's output | `rewrite`, with `tokens` for rules that only report, and `stream` for input in chunks |
 //!
@@ -10,7 +10,11 @@
 
 #[doc(hidden)]
 mod automata;
+#[doc(hidden)]
+mod backward;
 mod careful;
+#[doc(hidden)]
+mod grams;
 #[doc(hidden)]
 mod keys;
 #[doc(hidden)]
@@ -48,6 +52,8 @@ pub(crate) use trails::{Room, Trail};
 #[doc(hidden)]
 pub mod __support {
     pub use super::automata::{Automata, CharClasses, Left, layout};
+    pub use super::backward::Backward;
+    pub use super::grams::Grams;
     pub use super::keys::Keys;
     pub use super::keywords::Keywords;
     #[cfg(feature = "alloc")]
@@ -56,7 +62,7 @@ pub mod __support {
     pub use super::outputs::{Outputs, layout as outputs};
     pub use super::rewrite::{Job, Outcome};
     pub use super::run::Run;
-    pub use super::starts::{Grams, Required, Starts};
+    pub use super::starts::{Required, Starts};
     pub use super::trails::Trail;
     pub use crate::dictionary::__support as dictionary;
     pub use crate::vector::ByteSet;

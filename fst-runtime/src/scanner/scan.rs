@@ -91,11 +91,36 @@ impl<R: Room> Scan<R> {
                 return Some(hit);
             }
         }
-        self.carefully(scanner, subject, Place { at, state: start }, entry)
+        let flags = [subject.is_last, subject.is_str, subject.whole_words];
+        let (end, rest) = self.detached(scanner, text, flags, Place { at, state: start }, entry);
+        let (tag, value) = (rest as u32, (rest >> 32) as u32);
+        (end != usize::MAX).then_some(Hit { end, tag, value })
     }
 
+    /// [`Self::carefully`] with a subject and an answer that are passed in registers. In memory,
+    /// they would be kept there on the usual path too, which takes a fifth of a lexer's time.
     #[cold]
     #[inline(never)]
+    fn detached(
+        &mut self,
+        scanner: &impl Scanner,
+        bytes: &[u8],
+        [is_last, is_str, whole_words]: [bool; 3],
+        place: Place,
+        entry: Option<usize>,
+    ) -> (usize, u64) {
+        let subject = Subject {
+            bytes,
+            is_last,
+            is_str,
+            whole_words,
+        };
+        match self.carefully(scanner, subject, place, entry) {
+            Some(hit) => (hit.end, u64::from(hit.tag) | u64::from(hit.value) << 32),
+            None => (usize::MAX, 0),
+        }
+    }
+
     fn carefully(
         &mut self,
         scanner: &impl Scanner,
@@ -159,14 +184,21 @@ fn offer_keys(
         if entry.is_some_and(|entry| word(tables.automata.words, entry + 1 + index) == 0) {
             continue;
         }
-        let key = longest_key(&keys.walker, keys.case, subject.bytes, at, |end| {
-            let verdict = match keys.context {
-                HOLDS => Some(true),
-                context => holds(context, end),
-            };
-            is_decided &= verdict.is_some();
-            verdict == Some(true) && subject.may_end(end)
-        });
+        let key = longest_key(
+            &keys.walker,
+            keys.case,
+            tables.starts.lowest,
+            subject.bytes,
+            at,
+            |end| {
+                let verdict = match keys.context {
+                    HOLDS => Some(true),
+                    context => holds(context, end),
+                };
+                is_decided &= verdict.is_some();
+                verdict == Some(true) && subject.may_end(end)
+            },
+        );
         is_decided &= subject.is_last || key.stop < subject.bytes.len();
         if key.end > at {
             best.offer(keys.tag, key.end, keys.values.get(key.rank as usize));

@@ -2,15 +2,19 @@
 //!
 //! Each test here may let through a place at which nothing matches, and never rules out another.
 
+use super::backward::{Backward, Filtered};
+use super::grams::Grams;
 use super::subject::Subject;
 use crate::search::word::NO_ASCII_WORD;
 use crate::vector::{ByteSet, Find, Kernel, Vector, WIDEST, dispatch};
 
-const BLOCK: usize = 64;
+pub(super) const BLOCK: usize = 64;
 /// A block, with the byte before it and the word at its last place.
 const WINDOW: usize = 1 + BLOCK + 8;
-/// With more places left in a block, it is quicker to hash all 64 than to pick those out.
-const CROWDED: u32 = 28;
+/// With fewer required bytes in a block, it is quicker to try the rules before each than to filter.
+const CROWDED: u32 = 3;
+
+pub(super) type Window = [u8; WINDOW];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Starts<'a> {
@@ -20,6 +24,9 @@ pub struct Starts<'a> {
     pub previous: Option<ByteSet>,
     pub required: Option<Required>,
     pub grams: Option<Grams<'a>>,
+    pub backward: Option<Backward<'a>>,
+    /// No key of a dictionary has a lower byte.
+    pub lowest: u8,
 }
 
 /// Rare bytes, one of which is in every match, as `@` is in an address.
@@ -30,76 +37,25 @@ pub struct Required {
     pub leading: ByteSet,
 }
 
-/// Two filters on hashes of the first few bytes of a match.
-#[derive(Clone, Copy, Debug)]
-pub struct Grams<'a> {
-    /// The first bytes of the matches that are too short for the filters.
-    pub exempt: ByteSet,
-    /// How many bytes the first filter hashes.
-    pub width: u8,
-    /// By that hash: 0 for no match, or else how many bytes the second filter hashes, up to 8.
-    /// The lengths of both tables are powers of two.
-    pub lengths: &'a [u8],
-    /// A bit for each value of the second hash.
-    pub bits: &'a [u8],
-    /// Whether to hash letters alike in both cases. Only ASCII is then hashed at all.
-    pub ignore_case: bool,
-}
-
-impl Grams<'_> {
-    /// Set in every byte under `ignore_case`. It is the bit that makes a letter small.
-    pub const CASE_BITS: u64 = 0x2020_2020_2020_2020;
-    const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
-
-    /// The hash of the first `len` bytes of `word`, as an index into a table of `size` places.
-    #[inline]
-    #[must_use]
-    pub fn hash(word: u64, len: u8, size: usize) -> usize {
-        // The shift drops the other bytes, and the product's top bits depend on all that stay.
-        let kept = word.wrapping_shl(64u32.wrapping_sub(8 * u32::from(len)));
-        let product =
-            (kept >> (64 - 8 * u32::from(len.max(1)))).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (product >> (64 - size.trailing_zeros())) as usize
-    }
-
-    /// Those of `places` that pass both filters.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[cfg_attr(debug_assertions, inline)]
-    fn filter(&self, window: &[u8; WINDOW], mut places: u64) -> u64 {
-        let word = |at: usize| {
-            let bytes = window[1 + at % BLOCK..].first_chunk().unwrap_or(&[0; 8]);
-            u64::from_le_bytes(*bytes) | if self.ignore_case { Self::CASE_BITS } else { 0 }
-        };
-        let length = |word| self.lengths[Self::hash(word, self.width, self.lengths.len())];
-        if places.count_ones() > CROWDED && !self.ignore_case {
-            let mut passed = 0;
-            for at in (0..BLOCK).rev() {
-                passed = 2 * passed + u64::from(length(word(at)) != 0);
-            }
-            places &= passed;
-        }
-        let mut passed = 0;
-        while places != 0 {
-            let at = places.trailing_zeros();
-            places &= places - 1;
-            let word = word(at as usize);
-            let (len, is_foreign) = (length(word), word & Self::HIGH_BITS != 0);
-            let bit = Self::hash(word, len, 8 * self.bits.len());
-            let is_known = (self.bits[bit / 8] >> (bit % 8) & 1 != 0) & (len != 0);
-            passed |= u64::from(is_known | (self.ignore_case & is_foreign)) << at;
-        }
-        passed
-    }
-}
-
 /// A bit for each member of `set` among the first [`BLOCK`] of `bytes`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn members(vector: impl Vector, set: &ByteSet, bytes: &[u8]) -> u64 {
+pub(super) fn members(vector: impl Vector, set: &ByteSet, bytes: &[u8]) -> u64 {
     let [low, high, ..] = bytes.as_chunks::<WIDEST>().0 else {
         return 0;
     };
     let set = set.matcher();
     u64::from(set.mask(vector, low)) | u64::from(set.mask(vector, high)) << WIDEST
+}
+
+/// The same for the bytes from `first` to `last`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn within<V: Vector>(vector: V, bytes: &[u8], first: u8, last: u8) -> u64 {
+    let mut found = 0;
+    for part in 0..BLOCK / V::WIDTH {
+        let flags = vector.load(&bytes[part * V::WIDTH..]).within(first, last);
+        found |= u64::from(flags.mask()) << (part * V::WIDTH);
+    }
+    found
 }
 
 /// The places in the latest block of one text.
@@ -110,6 +66,7 @@ pub struct Candidates {
     end: usize,
     /// Behind the latest required byte. The bytes up to it may all lead to it.
     vouched: usize,
+    filtered: Filtered,
 }
 
 impl Candidates {
@@ -133,13 +90,17 @@ impl Candidates {
             if at >= subject.bytes.len() {
                 return None;
             }
-            *self = dispatch(Refill {
+            // Copies, so that the places never have their address taken and stay in registers.
+            let (mut vouched, mut filtered) = (self.vouched, self.filtered);
+            (self.places, self.end) = dispatch(Refill {
                 starts,
                 text: subject.bytes,
                 whole_words: subject.whole_words,
                 at,
-                vouched: self.vouched,
+                vouched: starts().required.is_some().then_some(&mut vouched),
+                filtered: starts().backward.is_some().then_some(&mut filtered),
             });
+            (self.vouched, self.filtered) = (vouched, filtered);
             at = at.max(self.end.saturating_sub(BLOCK));
         }
     }
@@ -151,33 +112,51 @@ struct Refill<'t, F> {
     text: &'t [u8],
     whole_words: bool,
     at: usize,
-    vouched: usize,
+    vouched: Option<&'t mut usize>,
+    filtered: Option<&'t mut Filtered>,
 }
 
 impl<'a, F: Fn() -> &'a Starts<'a>> Kernel for Refill<'_, F> {
-    type Output = Candidates;
+    /// The block's places and its end.
+    type Output = (u64, usize);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<V: Vector>(self, vector: V) -> Candidates {
+    fn run<V: Vector>(mut self, vector: V) -> (u64, usize) {
         let (starts, text) = ((self.starts)(), self.text);
-        let (mut at, mut vouched, mut places) = (self.at, self.vouched, 0);
+        let (mut at, mut places) = (self.at, 0);
         while places == 0 && at < text.len() {
-            let mut len = BLOCK;
-            if let Some(required) = &starts.required {
-                if at >= vouched {
-                    (at, vouched) = required.stretch(vector, text, at);
+            // Filtered blocks lie at multiples of their size. The caller drops the places before `at`.
+            let aligned = at - at % BLOCK;
+            if starts.backward.is_some()
+                && let Some(filtered) = &self.filtered
+                && let Some(known) = filtered.get(aligned)
+            {
+                if known != 0 {
+                    places = known & starts.in_block(vector, text, aligned, self.whole_words);
+                }
+                at = aligned + BLOCK;
+                continue;
+            }
+            let (mut len, mut is_crowded) = (BLOCK, true);
+            if let (Some(required), Some(vouched)) = (&starts.required, &mut self.vouched) {
+                if at >= **vouched {
+                    (at, **vouched) = required.stretch(vector, text, at);
                 }
                 // The block ends with the stretch, since the next one is yet to be found.
-                len = len.min(vouched - at);
+                len = len.min(**vouched - at);
+                is_crowded = members(vector, &required.bytes, &text[at..]).count_ones() >= CROWDED;
+            }
+            if let (Some(backward), Some(filtered)) = (&starts.backward, &mut self.filtered)
+                && is_crowded
+                && let Some(found) = backward.read(vector, text, at - at % BLOCK)
+            {
+                **filtered = found;
+                continue;
             }
             places = starts.in_block(vector, text, at, self.whole_words) << (BLOCK - len);
             at += len;
         }
-        Candidates {
-            places,
-            end: at,
-            vouched,
-        }
+        (places, at)
     }
 }
 
@@ -225,7 +204,7 @@ impl Starts<'_> {
         match &self.grams {
             Some(grams) if places != 0 => {
                 let unfiltered = places & (cut | members(vector, &grams.exempt, &window[1..]));
-                unfiltered | grams.filter(window, places & !unfiltered)
+                unfiltered | grams.filter(vector, window, places & !unfiltered)
             }
             _ => places,
         }

@@ -22,7 +22,14 @@ pub fn find_key<M: SetMachine>(
         let start = candidates.next(|| M::STARTS, subject, at)?;
         if subject.may_start(start) {
             let may_end = |end| subject.may_end(end);
-            let key = longest_key(walker, M::SHAPE.case, subject.bytes, start, may_end);
+            let key = longest_key(
+                walker,
+                M::SHAPE.case,
+                M::STARTS.lowest,
+                subject.bytes,
+                start,
+                may_end,
+            );
             if key.end > start {
                 let (end, value) = (key.end, key.rank);
                 return Some(Found { start, end, value });

@@ -54,6 +54,8 @@ impl Writer<'_> {
                 .position(|it| it.thread == first);
             at.map(|at| arms.remove(at));
         }
+        // With the test outside the loop, rustc takes a run that ends in line straight to its caller.
+        let seldom = is_known.then(|| quote!(rt::cold_path();));
         let body = match &arms[..] {
             [] => {
                 let name = self.name(first);
@@ -61,10 +63,11 @@ impl Writer<'_> {
             }
             _ => quote! {
                 #start
-                while state != 0 {
-                    state = match state { #(#arms,)* _ => break };
+                if state == 0 { return 0; }
+                #seldom
+                loop {
+                    state = match state { #(#arms,)* _ => return state };
                 }
-                state
             },
         };
         quote! {

@@ -28,14 +28,26 @@ pub fn starts(starts: &rt::Starts, target: &mut Target) -> TokenStream {
         quote!(rt::scanner::Required { bytes: #bytes, leading: #leading })
     }));
     let grams = optional(starts.grams.map(|grams| {
-        let (exempt, width, ignore_case) = (byte_set(&grams.exempt), number(grams.width), grams.ignore_case);
-        let lengths = target.table("START_LENGTHS", grams.lengths);
-        let bits = target.table("START_BITS", grams.bits);
+        let (exempt, ignore_case) = (byte_set(&grams.exempt), grams.ignore_case);
+        let roles = target.table("START_GRAMS", grams.roles);
+        let prefixes = target.table("START_PREFIXES", grams.prefixes);
         quote!(rt::scanner::Grams {
-            exempt: #exempt, width: #width, lengths: #lengths, bits: #bits, ignore_case: #ignore_case,
+            exempt: #exempt, roles: #roles, prefixes: #prefixes, ignore_case: #ignore_case,
         })
     }));
-    quote!(rt::scanner::Starts { first: #first, previous: #previous, required: #required, grams: #grams })
+    let backward = optional(starts.backward.map(|backward| {
+        let (rows, last_start) = (
+            target.table("BACKWARD_ROWS", backward.rows),
+            number(backward.last_start),
+        );
+        let targets = target.table("BACKWARD_TARGETS", backward.targets);
+        quote!(rt::scanner::Backward { rows: #rows, targets: #targets, last_start: #last_start })
+    }));
+    let lowest = Literal::byte_character(starts.lowest);
+    quote!(rt::scanner::Starts {
+        first: #first, previous: #previous, required: #required, grams: #grams, backward: #backward,
+        lowest: #lowest,
+    })
 }
 
 pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {

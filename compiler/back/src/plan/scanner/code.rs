@@ -20,6 +20,9 @@ const MOST_BRANCHES: usize = 16_000;
 /// Calls nest no deeper, and a function with more callers than one has at most so many branches.
 const DEEPEST: usize = 12;
 const SMALL_FUNCTION: usize = 12;
+/// A call with this share of all steps may copy a larger one. No more than 500 calls have it.
+const BUSY_CALL: f64 = 0.002;
+const LARGE_FUNCTION: usize = 48;
 /// A step in code without its search, a step through a row, and a vector search over a loop.
 const CODE_STEP_CYCLES: f64 = 1.0;
 const ROW_STEP_CYCLES: f64 = 8.0;
@@ -121,12 +124,12 @@ impl Code {
         {
             (code.nodes, code.hot, code.cycles) = (Vec::new(), 0, in_rows);
         }
-        code.link(threads);
+        code.link(threads, traffic);
         Ok(code)
     }
 
     /// Turns returns into calls, and marks the states that are still returned.
-    fn link(&mut self, threads: &Graph) {
+    fn link(&mut self, threads: &Graph, traffic: &Traffic) {
         let (mut node_of, mut callers) = (vec![usize::MAX; threads.len()], vec![0; threads.len()]);
         for (index, node) in self.nodes.iter().enumerate() {
             node_of[node.thread as usize] = index;
@@ -145,6 +148,19 @@ impl Code {
         };
         let mut order = Vec::from_iter(0..self.hot);
         order.arrange_by_key(|&at| (goes_on(&self.nodes[at]), NONE - self.nodes[at].thread));
+        let most_copied = |source: u32, target: u32| {
+            let shares = &traffic.edges[threads.bounds[source as usize]..];
+            let edges = threads.row(source).iter().zip(shares);
+            let share: f64 = edges
+                .filter(|it| it.0.target == target)
+                .map(|it| it.1)
+                .sum();
+            if share > BUSY_CALL {
+                LARGE_FUNCTION
+            } else {
+                SMALL_FUNCTION
+            }
+        };
         let mut extents = vec![None::<(usize, usize)>; threads.len()];
         for index in order {
             let node = &mut self.nodes[index];
@@ -153,7 +169,8 @@ impl Code {
                 if let Branch::Return(target) = *branch
                     && let Some((own_size, own_depth)) = extents[target as usize]
                     && own_depth < DEEPEST
-                    && (callers[target as usize] == 1 || own_size <= SMALL_FUNCTION)
+                    && (callers[target as usize] == 1
+                        || own_size <= most_copied(node.thread, target))
                 {
                     *branch = Branch::Call(target);
                     (size, depth) = (size + own_size, depth.max(own_depth + 1));

@@ -5,7 +5,9 @@
 
 mod alphabet;
 mod automata;
+mod backward;
 pub mod code;
+mod grams;
 mod keywords;
 mod outputs;
 mod required;
