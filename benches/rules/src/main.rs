@@ -81,7 +81,7 @@ fn main() {
         },
     );
     suite.table("lex-json", "The tokens of JSON", |table| {
-        table.note("The text is 0.7 MB of `iso-codes`, and the profile is as much again.");
+        table.note("The text is the 0.9 MB of languages in `iso-codes`, and the profile is its regions.");
         lexing::race(
             table,
             &texts::json().measuring,

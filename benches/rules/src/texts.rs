@@ -4,10 +4,10 @@ use std::fs;
 
 use harness::data::{self, Halves};
 
-/// 1.4 MB of indented JSON: the languages and the regions of `iso-codes`, dealt out line by line.
+/// Indented JSON from `iso-codes`: 0.9 MB of languages to measure on, and 0.5 MB of regions.
 pub fn json() -> Halves {
     let read = |name| data::read(&format!("/usr/share/iso-codes/json/iso_{name}.json"));
-    Halves::deal((read("639-3") + &read("3166-2")).split_inclusive('\n'))
+    Halves { profiling: read("3166-2"), measuring: read("639-3") }
 }
 
 /// 2 MB of C: the libraries of `libstb-dev`, dealt out one by one.

@@ -2,6 +2,7 @@
 
 use core::hint::select_unpredictable;
 
+use super::starts::Starts;
 use crate::dictionary::__support::{Case, DoubleArray, PackedInts, Walker};
 
 /// A rule that is a table or a word list.
@@ -26,20 +27,19 @@ pub struct Key {
     pub stop: usize,
 }
 
-/// The longest key from `start` on, other than the empty one, whose end `may_end` allows. No key
-/// has a byte below `lowest`.
+/// The longest key from `start` on, other than the empty one, whose end `may_end` allows.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn longest_key(
     walker: &impl Walker,
     case: Case,
-    lowest: u8,
+    starts: &Starts<'_>,
     text: &[u8],
     start: usize,
     mut may_end: impl FnMut(usize) -> bool,
 ) -> Key {
     let (mut cursor, mut at, mut end, mut rank) = (walker.start(), start, start, 0);
     // A space then ends the walk without waiting for the table.
-    while text.get(at).is_some_and(|&byte| byte >= lowest)
+    while text.get(at).is_some_and(|&byte| byte >= starts.lowest)
         && let Some(next) = walker.step_in(case, cursor, text, at)
     {
         (cursor, at) = next;
@@ -48,12 +48,14 @@ pub fn longest_key(
         end = select_unpredictable(is_key, at, end);
         rank = select_unpredictable(is_key, cursor.rank, rank);
     }
-    // Most keys end where the walk does. A branch on that lets the next search start before this
-    // one's look-ups are done.
-    if at > start && walker.accepts(cursor) && may_end(at) {
-        (end, rank) = (at, cursor.rank);
-    } else {
-        crate::hint::cold_path();
+    // Where keys are too many to filter, most are whole words and end where the walk does. A branch
+    // on that lets the next walk start before the look-ups of this one are done.
+    if starts.grams.is_none() {
+        if at > start && walker.accepts(cursor) && may_end(at) {
+            (end, rank) = (at, cursor.rank);
+        } else {
+            crate::hint::cold_path();
+        }
     }
     Key {
         end,

@@ -15,7 +15,7 @@ pub struct Run<'t> {
     /// The longest match so far: its end, and its rule's tag or 0.
     pub(super) end: usize,
     pub(super) tag: u32,
-    /// Whether some right context was not decided close by.
+    /// Whether the run, or a right context, went on too far for its answer to be used.
     pub(super) is_unsure: bool,
 }
 
@@ -55,6 +55,14 @@ impl<'t> Run<'t> {
         (self.tag, self.end) = (tag, self.at);
     }
 
+    /// Ends the run in a state in which no rule is sure to match. The other states need no such
+    /// test, so most runs are known to be sure without one.
+    #[inline]
+    pub fn fail(&mut self) -> u32 {
+        self.is_unsure |= self.at - self.end > SLACK;
+        DEAD
+    }
+
     /// Notes the match of the first rule in `outcome` whose right context holds, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
@@ -72,17 +80,15 @@ impl<'t> Run<'t> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
     pub fn skip(&mut self, set: &ByteSet) {
-        while let Some(block) = self
-            .subject
-            .bytes
-            .get(self.at..self.at.wrapping_add(NARROWEST))
-        {
+        let mut rest = self.subject.bytes.get(self.at..).unwrap_or_default();
+        while let Some((block, later)) = rest.split_first_chunk::<NARROWEST>() {
             let [members] = set.matcher().flags([BASELINE.load(block)]);
             if let others @ 1.. = members.mask() ^ 0xFFFF {
                 self.at += others.trailing_zeros() as usize;
                 return;
             }
-            self.at += NARROWEST;
+            crate::hint::cold_path();
+            (self.at, rest) = (self.at + NARROWEST, later);
         }
         while self.peek().is_some_and(|byte| set.contains(byte)) {
             self.advance();
@@ -99,7 +105,7 @@ impl<'t> Run<'t> {
                 self.at = at;
                 state
             }
-            _ => DEAD,
+            _ => self.fail(),
         }
     }
 

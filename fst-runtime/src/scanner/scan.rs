@@ -5,7 +5,7 @@ use super::automata::{Place, word};
 use super::careful::{Careful, Walk};
 use super::keys::longest_key;
 use super::machine::Scanner;
-use super::run::{self, Run, SLACK};
+use super::run::{self, Run};
 use super::subject::Subject;
 use super::trails::{Room, Trails};
 
@@ -84,7 +84,6 @@ impl<R: Room> Scan<R> {
             let must_check_end = tables.splits_characters || subject.whole_words;
             let is_doubtful = run.is_unsure
                 || (!subject.is_last && run.at == text.len())
-                || (tables.trails != 0 && run.at - run.end > SLACK)
                 || (must_check_end && run.tag != 0 && !subject.may_end(run.end));
             let holds = |context, end| run::holds(automata, subject, context, end);
             if !is_doubtful && offer_keys(scanner, subject, at, entry, &mut hit, holds) {
@@ -187,7 +186,7 @@ fn offer_keys(
         let key = longest_key(
             &keys.walker,
             keys.case,
-            tables.starts.lowest,
+            &tables.starts,
             subject.bytes,
             at,
             |end| {

@@ -12,7 +12,7 @@ pub(super) const BLOCK: usize = 64;
 /// A block, with the byte before it and the word at its last place.
 const WINDOW: usize = 1 + BLOCK + 8;
 /// With fewer required bytes in a block, it is quicker to try the rules before each than to filter.
-const CROWDED: u32 = 3;
+const CROWDED: u32 = 5;
 
 pub(super) type Window = [u8; WINDOW];
 

@@ -25,7 +25,7 @@ pub fn find_key<M: SetMachine>(
             let key = longest_key(
                 walker,
                 M::SHAPE.case,
-                M::STARTS.lowest,
+                M::STARTS,
                 subject.bytes,
                 start,
                 may_end,

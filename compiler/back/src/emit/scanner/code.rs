@@ -105,8 +105,19 @@ impl Writer<'_> {
         let loops = loops_on_character || node.branches.contains(&Branch::Again);
         let leave = |next: TokenStream| if loops { quote!(return #next;) } else { next };
         let own = self.number(node.thread);
+        let is_sure = self
+            .plan
+            .scanner
+            .matchers
+            .sure_winner(node.thread)
+            .is_some();
+        let dead = if is_sure {
+            quote!(0)
+        } else {
+            quote!(run.fail())
+        };
         let branch = |outcome: u32| match node.branches[outcome as usize] {
-            Branch::Dead => leave(quote!(0)),
+            Branch::Dead => leave(dead.clone()),
             Branch::Again => quote!(run.advance();),
             Branch::Call(target) => {
                 let name = self.name(target);
@@ -125,17 +136,14 @@ impl Writer<'_> {
             Branch::Character => leave(quote!(run.step(&super::#tables.automata, #own))),
         };
         let rest = match node.branches[..] {
-            [Branch::Dead] if node.skip.is_none() && self.outcome(node).is_empty() => {
-                quote!(let _ = run; 0)
-            }
-            [Branch::Dead] => quote!(0),
+            [Branch::Dead] => dead.clone(),
             [_] => {
                 let only = branch(0);
-                quote!(if run.peek().is_none() { return 0; } #only)
+                quote!(if run.peek().is_none() { return #dead; } #only)
             }
             _ => {
                 let tree = search::tree(&node.search, &quote!(byte), branch);
-                quote!(let Some(byte) = run.peek() else { return 0 }; #tree)
+                quote!(let Some(byte) = run.peek() else { return #dead }; #tree)
             }
         };
         let (sets, skip) = match &node.skip {

@@ -36,12 +36,15 @@ pub fn starts(starts: &rt::Starts, target: &mut Target) -> TokenStream {
         })
     }));
     let backward = optional(starts.backward.map(|backward| {
-        let (rows, last_start) = (
-            target.table("BACKWARD_ROWS", backward.rows),
-            number(backward.last_start),
-        );
+        let classes = target.table("BACKWARD_CLASSES", backward.classes);
         let targets = target.table("BACKWARD_TARGETS", backward.targets);
-        quote!(rt::scanner::Backward { rows: #rows, targets: #targets, last_start: #last_start })
+        let last_start = number(backward.last_start);
+        quote!(rt::scanner::Backward {
+            classes: #classes,
+            targets: #targets,
+            rows: Some(const { &rt::scanner::Backward::rows(#classes, #targets) }),
+            last_start: #last_start,
+        })
     }));
     let lowest = Literal::byte_character(starts.lowest);
     quote!(rt::scanner::Starts {

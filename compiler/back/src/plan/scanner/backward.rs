@@ -19,7 +19,7 @@ const LEAST_GAIN: f64 = 0.75;
 
 #[derive(Clone, Debug)]
 pub struct Backward {
-    rows: [u8; 512],
+    classes: [u8; 256],
     targets: Vec<u8>,
     last_start: u8,
 }
@@ -44,12 +44,11 @@ impl Backward {
         }
         // For each class, the target from each thread. Class 0 has the bytes beyond ASCII, behind
         // which anything is taken to be possible.
-        let (mut columns, mut rows) = (Interner::<u32>::default(), [0; 512]);
+        let (mut columns, mut classes) = (Interner::<u32>::default(), [0; 256]);
         columns.intern(&[]);
         for byte in 0..0x80 {
             let targets = (0..threads.len() as u32).map(|thread| threads.target(thread, byte));
-            // A row has 256 bytes, so its number is the high byte of its offset.
-            rows[2 * byte as usize + 1] = columns.intern(&Vec::from_iter(targets)) as u8;
+            classes[byte as usize] = columns.intern(&Vec::from_iter(targets)) as u8;
         }
         if threads.len() * columns.len() > MOST_STEPS {
             return None;
@@ -61,9 +60,8 @@ impl Backward {
             };
             let matches = Vec::from_iter((0..threads.len() as u32).map(is_match));
             if let Some((targets, last_start)) = targets(scanner, &columns, &matches) {
-                eprintln!("DEPTH {most}");
                 return Some(Self {
-                    rows,
+                    classes,
                     targets,
                     last_start,
                 });
@@ -74,7 +72,8 @@ impl Backward {
 
     pub fn view(&self) -> rt::Backward<'_> {
         rt::Backward {
-            rows: &self.rows,
+            classes: &self.classes,
+            rows: None,
             last_start: self.last_start,
             targets: &self.targets,
         }
@@ -106,7 +105,7 @@ fn targets(scanner: &Scanner, columns: &Interner<u32>, matches: &[bool]) -> Opti
     let (mut sets, mut earlier) = (Interner::<u8>::default(), vec![1; count]);
     sets.intern(&earlier);
     let (mut numbers, mut last_start, mut others) = (vec![0], 0, 0);
-    let mut targets = vec![0; 256 * columns.len().next_power_of_two()];
+    let mut targets = vec![0; 256 * columns.len()];
     let mut state = 0;
     while state < numbers.len() {
         let later = sets.get(state as u32).to_vec();
