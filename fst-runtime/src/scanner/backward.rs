@@ -6,7 +6,7 @@ use crate::vector::Vector;
 /// So many blocks are read side by side, since each step has to wait for the one before.
 const LANES: usize = 6;
 /// Each is entered from so far behind its end, which settles most of the matches under way there.
-const RUN_UP: usize = 10;
+const RUN_UP: usize = 16;
 
 /// The target from each state.
 type Row = [u8; 256];
@@ -33,6 +33,12 @@ pub(super) struct Filtered {
 }
 
 impl Filtered {
+    /// Whether `at` lies just behind them.
+    #[inline]
+    pub fn is_near(&self, at: usize) -> bool {
+        at < self.end + BLOCK
+    }
+
     /// The places in the block at `at`, if that is one of them.
     #[inline]
     pub fn get(&self, at: usize) -> Option<u64> {

@@ -2,27 +2,26 @@
 //!
 //! The first two to six bytes of a match are its *prefix*, and three bytes are a *gram*. The first
 //! filter knows, for each length, the grams that start a prefix and those that end one. That takes
-//! one look-up for each place, which its neighbours share. The second hashes the whole prefix.
-
-use core::hint::select_unpredictable;
+//! one look-up for each place, which its neighbours share. The second hashes the whole prefix, or
+//! eight bytes of a match that has so many.
 
 use super::starts::{BLOCK, Window, within};
 use crate::vector::{ByteSet, Vector};
 
 /// With more places in a block, it is quicker to look all its grams up than those of each place.
 const CROWDED: u32 = 14;
-/// For each length from 2 to 6, the bits of so many bytes. The rest spare a test of the index.
-const PREFIX_BITS: &[u64; 9] = &[
-    0xFFFF,
-    0xFF_FFFF,
-    0xFFFF_FFFF,
-    0xFF_FFFF_FFFF,
-    0xFFFF_FFFF_FFFF,
-    0,
-    0,
-    0,
-    0,
-];
+/// For each answer of the first filter, the bits of the shortest prefix that it allows. A prefix of
+/// two bytes is often allowed by chance, so beside another it gives 0, which always passes.
+const PREFIX_BITS: &[u64; 32] = &{
+    let (mut bits, mut lengths) = ([0; 32], 1usize);
+    while lengths < 32 {
+        if lengths == 1 || lengths % 2 == 0 {
+            bits[lengths] = (1 << (8 * (Grams::SHORTEST + lengths.trailing_zeros() as usize))) - 1;
+        }
+        lengths += 1;
+    }
+    bits
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Grams<'a> {
@@ -31,7 +30,7 @@ pub struct Grams<'a> {
     /// By the hash of a gram: bits 0 to 4 if it starts a prefix of 2 to 6 bytes, and bits 5 to 7 if
     /// it ends one of 4 to 6. The lengths of both tables are powers of two.
     pub roles: &'a [u8],
-    /// A bit for each hash of a prefix.
+    /// A bit for the hash of each [cut](Self::cut) prefix or eight bytes. Bit 0 is set.
     pub prefixes: &'a [u8],
     /// Whether to hash letters alike in both cases. Only ASCII is then hashed at all.
     pub ignore_case: bool,
@@ -40,6 +39,7 @@ pub struct Grams<'a> {
 impl Grams<'_> {
     pub const SHORTEST: usize = 2;
     pub const LONGEST: usize = 6;
+    pub const WORD: usize = 8;
     /// Set in every byte under `ignore_case`. It is the bit that makes a letter small.
     pub const CASE_BITS: u64 = 0x2020_2020_2020_2020;
     /// The values of a gram's last byte that are told apart. A prefix of two bytes takes them all.
@@ -61,6 +61,21 @@ impl Grams<'_> {
         (bytes.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - size.trailing_zeros())) as usize
     }
 
+    /// The first filter at one place.
+    #[inline]
+    #[must_use]
+    pub fn lengths(roles: &[u8], word: u64) -> u8 {
+        let role = |offset: u32| roles[Self::hash_gram((word >> (8 * offset)) as u32, roles.len())];
+        lengths(role(0), role(1), role(2), role(3))
+    }
+
+    /// What the second filter hashes of `word`, where the first allows these `lengths`.
+    #[inline]
+    #[must_use]
+    pub fn cut(word: u64, lengths: u8) -> u64 {
+        word & PREFIX_BITS[usize::from(lengths % 32)]
+    }
+
     /// Those of `places` that pass both filters.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn filter(&self, vector: impl Vector, window: &Window, mut places: u64) -> u64 {
@@ -78,9 +93,8 @@ impl Grams<'_> {
             while places != 0 {
                 let (at, rest) = (places.trailing_zeros(), places & (places - 1));
                 let word = word(at as usize);
-                let role = |offset: u32| role((word >> (8 * offset)) as u32);
-                let lengths = lengths(role(0), role(1), role(2), role(3));
-                passed |= u64::from((lengths != 0) & self.knows(word, lengths)) << at;
+                let lengths = Self::lengths(self.roles, word);
+                passed |= (u64::from(lengths != 0) & self.knows(word, lengths)) << at;
                 places = rest;
             }
             return passed;
@@ -96,20 +110,21 @@ impl Grams<'_> {
         places &= !within(vector, &all, 0, 0);
         while places != 0 {
             let (at, rest) = (places.trailing_zeros() as usize, places & (places - 1));
-            let is_known = self.knows(word(at), all[at % BLOCK]);
-            passed |= select_unpredictable(is_known, places ^ rest, 0);
+            passed |= self.knows(word(at), all[at % BLOCK]) << at;
             places = rest;
         }
         passed
     }
 
-    /// The second filter. Where several `lengths` are possible, which is rare, it tests none.
+    /// The second filter, as 1 or 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    fn knows(&self, word: u64, lengths: u8) -> bool {
-        let prefix = word & PREFIX_BITS[lengths.trailing_zeros() as usize];
-        let bit = Self::hash_prefix(prefix, 8 * self.prefixes.len());
-        (self.prefixes[bit / 8] >> (bit % 8) & 1 != 0) | (lengths & lengths.wrapping_sub(1) != 0)
+    fn knows(&self, word: u64, lengths: u8) -> u64 {
+        let is_set = |bytes| {
+            let bit = Self::hash_prefix(bytes, 8 * self.prefixes.len());
+            u64::from_le_bytes(self.prefixes.as_chunks().0[bit / 64]) >> (bit % 64)
+        };
+        (is_set(Self::cut(word, lengths)) | is_set(word)) & 1
     }
 }
 
@@ -120,13 +135,13 @@ fn lengths(first: u8, second: u8, third: u8, fourth: u8) -> u8 {
     first & (0b11 | (second & 0x20 | third & 0x40 | fourth & 0x80) >> 3)
 }
 
-/// The places whose next six bytes are not all ASCII.
+/// The places whose next eight bytes are not all ASCII.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn near_other_scripts(vector: impl Vector, window: &Window) -> u64 {
     let first = within(vector, &window[1..], 0x80, 0xFF);
-    let last = within(vector, &window[Grams::LONGEST..], 0x80, 0xFF);
+    let last = within(vector, &window[Grams::WORD..], 0x80, 0xFF);
     if first | last == 0 {
         return 0;
     }
-    (0..Grams::LONGEST).fold(0, |near, shift| near | first >> shift | last << shift)
+    (0..Grams::WORD).fold(0, |near, shift| near | first >> shift | last << shift)
 }

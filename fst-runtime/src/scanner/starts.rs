@@ -144,7 +144,8 @@ impl<'a, F: Fn() -> &'a Starts<'a>> Kernel for Refill<'_, F> {
                 }
                 // The block ends with the stretch, since the next one is yet to be found.
                 len = len.min(**vouched - at);
-                is_crowded = members(vector, &required.bytes, &text[at..]).count_ones() >= CROWDED;
+                is_crowded = self.filtered.as_ref().is_some_and(|it| it.is_near(at))
+                    || members(vector, &required.bytes, &text[at..]).count_ones() >= CROWDED;
             }
             if let (Some(backward), Some(filtered)) = (&starts.backward, &mut self.filtered)
                 && is_crowded

@@ -6,7 +6,7 @@
 use super::automata::{layout::DEAD, word};
 use super::machine::Scanner;
 use super::outputs::layout::{FIRST_TOKEN, KEEP, NO_TOKEN, SKIP};
-use super::run::{Run, SLACK};
+use super::run::Run;
 use super::subject::Subject;
 use crate::transducer::__support::{Halt, Sink};
 
@@ -36,7 +36,7 @@ pub(super) fn report<S: Sink>(
         let mut run = Run::new(Subject::chunk(text, false), at);
         let state = scanner.code(tables.start, &mut run);
         run.finish(&tables.automata, state);
-        if run.is_unsure || run.at >= text.len() || run.at - run.end > SLACK {
+        if run.is_unsure || run.at >= text.len() {
             return Ok(at);
         }
         if run.tag == 0 {

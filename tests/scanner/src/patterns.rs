@@ -195,3 +195,32 @@ fn whole_words_have_the_word_characters_of_the_regex_crate() {
     let expected = others.find_iter(&text).map(|it| it.end());
     assert!(whole.find_iter(&text).map(|it| it.end()).eq(expected));
 }
+
+/// These can start at every letter and digit, so a text full of those is filtered backwards.
+#[test]
+fn long_texts_are_redacted_as_the_regex_crate_does() {
+    const PATTERN: &str = r"[\w.]+@\w+|\d{1,3}(?:\.\d{1,3}){3}|\d{4}(?: \d{4}){3}";
+    fst_macros::transducer! {
+        static REDACT: Transducer =
+            replace { regex(r"[\w.]+@\w+|\d{1,3}(?:\.\d{1,3}){3}|\d{4}(?: \d{4}){3}") => "#" };
+    }
+    let planned = rules(&format!("regex({PATTERN:?}) => \"#\""), "fewest", &[]).unwrap();
+    let code = planned.rust(None).0.to_string();
+    assert!(code.contains("BACKWARD_TARGETS"));
+    let long = ["n".repeat(90), " ".repeat(200)];
+    let mut pieces = ["1.", "23.", "4", "5678 ", "5678 ", " ", " ", " ", "ab"].repeat(4);
+    pieces.extend(["é", "٣", "@", &long[0], &long[1]]);
+    let (peer, mut random) = (Regex::new(PATTERN).unwrap(), Rng::with_seed(1));
+    for _ in 0..30 {
+        let text = random_text(&mut random, &pieces, 500);
+        let expected = peer.replace_all(&text, "#");
+        assert_eq!(apply(&planned, &text), expected, "{text:?}");
+        assert_eq!(REDACT.apply(&text).unwrap(), expected, "{text:?}");
+        let (mut stream, mut output) = (REDACT.stream(), Vec::new());
+        for chunk in text.as_bytes().chunks(random.usize(400..900)) {
+            stream.feed(chunk, &mut output).unwrap();
+        }
+        stream.finish(&mut output).unwrap();
+        assert!(output == expected.as_bytes(), "in chunks, {text:?}");
+    }
+}

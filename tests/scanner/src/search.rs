@@ -1,14 +1,14 @@
 //! `find_iter` and `replace_with` on sets and maps, against a plain search.
 
 use fastrand::Rng;
-use fst_runtime::dictionary::SetMachine;
+use fst_runtime::dictionary::Utf8Keys;
 use fst_runtime::{Set, search::Match};
 
 use crate::support::{find_keys, random_text};
 
 fst_macros::transducer! {
     let mixed = regex("[ab]{1,2}c|[abk]{5}|é+?s{0}é|ж-s") & any{0,6} | "" | "k" | "new york";
-    let long = regex("[abc]{3}[ks]{3}(ab)?");
+    let long = regex("[abc]{3}[ks]{3}(a|ab|abc)?");
     let short = regex("ab|[abc]{2}s|[bk]{4}");
 
     static MIXED: Set = mixed;
@@ -30,7 +30,7 @@ const PIECES: [&str; 17] = [
     "new york",
 ];
 
-fn agrees(set: &Set<impl SetMachine + fst_runtime::dictionary::Utf8Keys>, ignore_case: bool) {
+fn agrees(set: &Set<impl Utf8Keys>, ignore_case: bool) {
     let (keys, mut random) = (Vec::from_iter(set), Rng::with_seed(1));
     let range = |found: Match<()>| (found.start(), found.end());
     for _ in 0..150 {

@@ -11,7 +11,7 @@ use fst_base::sort::Arrange;
 use fst_runtime::__private::scanner::{ByteSet, layout::FIRST_CLASS};
 
 use crate::plan::cost::{MISPREDICTION_CYCLES, Weights};
-use crate::plan::search::{self, Search, Segment};
+use crate::plan::search::{self, Search, Segment, Tree};
 use crate::profile::scanner::{Traffic, weight};
 
 /// The limits of `Strategy::Code`, which are those of other transducers.
@@ -29,6 +29,15 @@ const ROW_STEP_CYCLES: f64 = 8.0;
 const SKIP_CYCLES: f64 = 10.0;
 /// A loop that is taken more often in a row than this is passed over with vectors.
 const SHORTEST_SKIP: f64 = 0.5;
+/// A loop is padding if one byte has this share of it, and its runs are no longer than a vector.
+/// The lengths of indentation can be predicted, and a plain loop then takes two thirds of the time.
+const PADDING_SHARE: f64 = 0.6;
+const LONGEST_PADDING: f64 = 16.0;
+/// The most bytes that are tested for before a jump table. Of more, rustc makes another table.
+const MOST_SHORTCUTS: usize = 3;
+/// Each has this share of its state's visits, and together they have this share of their outcome's.
+const SHORTCUT_SHARE: f64 = 0.03;
+const SHORTCUT_COVER: f64 = 0.8;
 /// The most ranges of bytes that vectors compare with at once.
 const MOST_RANGES: usize = 8;
 
@@ -46,6 +55,8 @@ pub struct Code {
 pub struct Node {
     pub thread: u32,
     pub skip: Option<Skip>,
+    /// Outcomes that are tested for before the search, each with its usual bytes.
+    pub shortcuts: Vec<(u32, Vec<u8>)>,
     /// The search's outcomes index the branches.
     pub search: Search,
     pub branches: Vec<Branch>,
@@ -227,8 +238,15 @@ impl Node {
         if bytes[0xC0].0 == Branch::Character {
             bytes[0xC1..].fill((Branch::Character, 0.0));
         }
-        let skip = Skip::of(scanner, thread, &bytes)
-            .filter(|_| looping >= SHORTEST_SKIP * (visits - looping));
+        let (skip, runs) = (Skip::of(scanner, thread, &bytes), visits - looping);
+        let is_padding = |&byte: &u8| {
+            let (branch, share) = bytes[usize::from(byte)];
+            branch == Branch::Again && share > PADDING_SHARE * looping
+        };
+        let padding = (0..0x80)
+            .find(is_padding)
+            .filter(|_| skip.is_some() && looping < LONGEST_PADDING * runs);
+        let skip = skip.filter(|_| padding.is_none() && looping >= SHORTEST_SKIP * runs);
         let (mut segments, mut branches, mut dead) = (Vec::new(), Vec::new(), f64::MIN_POSITIVE);
         for (byte, (branch, _)) in (0..).zip(bytes) {
             dead += if branch == Branch::Dead {
@@ -269,12 +287,44 @@ impl Node {
         let node = Self {
             thread,
             skip,
+            shortcuts: shortcuts(threads, &search, &segments, &branches),
             search,
             branches,
             is_entry: false,
         };
         (node, steps * each_step)
     }
+}
+
+/// The few bytes that start most loops behind a jump table, such as spaces and quotes. The search
+/// takes each byte to be a surprise, but these come in patterns, which tests follow better than jumps.
+fn shortcuts(
+    threads: &Graph,
+    search: &Search,
+    segments: &[Segment],
+    branches: &[Branch],
+) -> Vec<(u32, Vec<u8>)> {
+    let (mut found, mut count) = (Vec::new(), 0);
+    let all: f64 = segments.iter().map(|it| it.probability).sum();
+    for (outcome, branch) in (0..).zip(branches) {
+        let (Tree::Table(_), &Branch::Return(target)) = (&search.tree, branch) else {
+            continue;
+        };
+        let (mut bytes, mut own, mut covered) = (Vec::new(), 0.0, 0.0);
+        for segment in segments.iter().filter(|it| it.outcome == outcome) {
+            own += segment.probability;
+            if segment.probability > SHORTCUT_SHARE * all {
+                bytes.push(segment.last);
+                covered += segment.probability;
+            }
+        }
+        let loops = threads.row(target).iter().any(|it| it.target == target);
+        if loops && covered > SHORTCUT_COVER * own && count + bytes.len() <= MOST_SHORTCUTS {
+            count += bytes.len();
+            found.push((outcome, bytes));
+        }
+    }
+    found
 }
 
 impl Skip {

@@ -8,13 +8,14 @@ use super::starts::{Bytes, LEAST_GAIN, RARE, add_symbols, density};
 
 const SHORTEST: usize = rt::Grams::SHORTEST;
 const LONGEST: usize = rt::Grams::LONGEST;
+const WORD: usize = rt::Grams::WORD;
 /// With more prefixes nearly every place passes.
 const MOST_PREFIXES: usize = 150_000;
 /// The first table has this many places for each gram that is entered, up to the size of the first cache.
 const PLACES_PER_GRAM: usize = 8;
 const MOST_PLACES: usize = 1 << 15;
 /// The second has so many bits for each prefix, of which one passes by chance, up to 32 KB.
-const BITS_PER_PREFIX: usize = 16;
+const BITS_PER_PREFIX: usize = 32;
 const MOST_BITS: usize = 1 << 18;
 /// The paths of the automaton that stand in for keys: how many, and how wide an edge on one is.
 const MOST_PATHS: usize = 20_000;
@@ -39,16 +40,16 @@ impl Prefixes {
     /// `keys` are in order, and folded under `ignore_case`. Their first bytes are added to `first`.
     pub fn add_keys(&mut self, keys: &Strings, ignore_case: bool, first: &mut Bytes) {
         self.ignore_case |= ignore_case;
-        let (mut own, mut previous) = ([false; 256], (0, LONGEST + 1));
+        let (mut own, mut previous) = ([false; 256], (0, WORD + 1));
         for index in 0..keys.len() {
             let (key, mut word, mut len) = (keys.get(index), 0, 0);
-            while len < key.len() && len < LONGEST {
+            while len < key.len() && len < WORD {
                 word |= (key[len] as u64) << (8 * len);
                 len += 1;
             }
             // Where a prefix starts with a shorter one, that lets the place through already.
             let is_covered =
-                len >= previous.1 && word & ((1 << (8 * previous.1)) - 1) == previous.0;
+                len >= previous.1 && word & (u64::MAX >> (64 - 8 * previous.1)) == previous.0;
             if len > 0 && !is_covered {
                 own[key[0] as usize] = true;
                 previous = (word, len);
@@ -68,7 +69,7 @@ impl Prefixes {
             next += 1;
             let (row, is_full) = (
                 threads.row(thread),
-                len == LONGEST || pending.len() > MOST_PATHS,
+                len == WORD || pending.len() > MOST_PATHS,
             );
             let is_wide = |first, last| last >= FIRST_CLASS || last - first >= WIDEST_EDGE;
             let ends = is_full
@@ -119,9 +120,7 @@ impl Prefixes {
             prefixes: vec![0; size(BITS_PER_PREFIX * self.all.len(), MOST_BITS) / 8],
             ignore_case: self.ignore_case,
         };
-        self.all
-            .iter()
-            .for_each(|&(word, len)| grams.add(word, len));
+        grams.fill(&self.all);
         Some(grams)
     }
 }
@@ -141,22 +140,32 @@ fn add_cases(bytes: &mut Bytes, ignore_case: bool) {
 }
 
 impl Grams {
-    fn add(&mut self, mut word: u64, len: usize) {
-        if self.ignore_case {
-            word |= rt::Grams::CASE_BITS >> (64 - 8 * len);
-        }
+    fn fill(&mut self, all: &[(u64, usize)]) {
+        let case_bits = rt::Grams::CASE_BITS * u64::from(self.ignore_case);
         let (roles, prefixes) = (self.roles.as_mut_slice(), self.prefixes.as_mut_slice());
-        let (starts, size) = (1 << (len - SHORTEST), roles.len());
-        roles[rt::Grams::hash_gram(word as u32, size)] |= starts;
-        if len == SHORTEST {
-            for last in 1..rt::Grams::LAST_BYTES {
-                roles[rt::Grams::hash_gram(word as u32 | last << 16, size)] |= starts;
+        for &(word, len) in all {
+            let len = if len < LONGEST { len } else { LONGEST };
+            let (word, starts, size) = (word | case_bits, 1 << (len - SHORTEST), roles.len());
+            roles[rt::Grams::hash_gram(word as u32, size)] |= starts;
+            if len == SHORTEST {
+                for last in 1..rt::Grams::LAST_BYTES {
+                    roles[rt::Grams::hash_gram(word as u32 | last << 16, size)] |= starts;
+                }
+            } else if len > 3 {
+                roles[rt::Grams::hash_gram((word >> (8 * (len - 3))) as u32, size)] |= starts << 3;
             }
-        } else if len > 3 {
-            roles[rt::Grams::hash_gram((word >> (8 * (len - 3))) as u32, size)] |= starts << 3;
         }
-        let bit = rt::Grams::hash_prefix(word, 8 * prefixes.len());
-        prefixes[bit / 8] |= 1 << (bit % 8);
+        // What follows a prefix in a text can only allow longer ones, which do not change the cut.
+        prefixes[0] = 1;
+        for &(word, len) in all {
+            let mut word = word | case_bits;
+            if len < WORD {
+                let own = (2 << (len - SHORTEST)) - 1;
+                word = rt::Grams::cut(word, rt::Grams::lengths(roles, word) & own);
+            }
+            let bit = rt::Grams::hash_prefix(word, 8 * prefixes.len());
+            prefixes[bit / 8] |= 1 << (bit % 8);
+        }
     }
 
     pub fn view(&self) -> rt::Grams<'_> {
