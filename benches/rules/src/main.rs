@@ -81,7 +81,9 @@ fn main() {
         },
     );
     suite.table("lex-json", "The tokens of JSON", |table| {
-        table.note("The text is the 0.9 MB of languages in `iso-codes`, and the profile is its regions.");
+        table.note(
+            "The text is the 0.9 MB of languages in `iso-codes`, and the profile is its regions.",
+        );
         lexing::race(
             table,
             &texts::json().measuring,

@@ -97,7 +97,7 @@ fn replace(
         keys,
         goal,
         |out| ours(text, out),
-        |matches, out| { splice(text, matches.map(|(range, row)| (range, values[row])), out) }
+        |matches, out| splice(text, matches.map(|(range, row)| (range, values[row])), out)
     );
 }
 

@@ -7,7 +7,10 @@ use harness::data::{self, Halves};
 /// Indented JSON from `iso-codes`: 0.9 MB of languages to measure on, and 0.5 MB of regions.
 pub fn json() -> Halves {
     let read = |name| data::read(&format!("/usr/share/iso-codes/json/iso_{name}.json"));
-    Halves { profiling: read("3166-2"), measuring: read("639-3") }
+    Halves {
+        profiling: read("3166-2"),
+        measuring: read("639-3"),
+    }
 }
 
 /// 2 MB of C: the libraries of `libstb-dev`, dealt out one by one.

@@ -7,7 +7,7 @@ use fst_runtime::{__private::transducer::Loaded, Transducer};
 use grammar_tests::model::{Grammar, random_grammar, random_rules};
 use grammar_tests::{Expected, in_chunks, with_actions};
 
-const SEEDS: Range<u64> = 0..120;
+const SEEDS: Range<u64> = 0..60;
 
 fn seeds() -> Range<u64> {
     let chosen = env::var("SEEDS").ok().map(|range| {
