@@ -127,7 +127,10 @@ fn race(
         table.target(what, random.speedup(row, HASHIFY), Goal::AtLeast(1.2));
     }
     table.cells.append(&mut random.cells);
-    for one in ours {
-        table.set(one.row, "bytes", linked_bytes(one.name));
+    let bytes = Vec::from_iter(ours.iter().map(|one| linked_bytes(one.name)));
+    // Where both of ours have the same tables, rustc may keep one copy, under either's name.
+    let shared = bytes.contains(&0.0).then(|| bytes.iter().sum());
+    for (one, &own) in ours.iter().zip(&bytes) {
+        table.set(one.row, "bytes", shared.unwrap_or(own));
     }
 }

@@ -20,7 +20,7 @@ fn is_correct(word: &str) -> bool {
     if ENGLISH.contains(word) {
         return true;
     }
-    let (first, rest) = word.split_at(word.ceil_char_boundary(1));
+    let (first, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
     let is_capitals = !word.contains(char::is_lowercase);
     ENGLISH.contains(first.to_lowercase() + rest)
         || is_capitals
@@ -92,7 +92,7 @@ mod tests {
         let listed: HashSet<_> = english_words::WORDS.into_iter().collect();
         assert_eq!((ENGLISH.len(), listed.len()), (104_334, 104_334));
         for word in &listed {
-            let shorter = &word[..word.floor_char_boundary(word.len() - 1)];
+            let shorter = word.strip_suffix(|_| true).unwrap();
             assert!(ENGLISH.contains(word), "{word}");
             assert_eq!(
                 ENGLISH.contains(shorter),

@@ -11,7 +11,7 @@ use super::{
     DynEntries, Keys,
     scalar::{Sealed, encode_range},
 };
-use super::{DynMap, Scalar};
+use super::{DynMap, Scalar, scalar_map::expect_scalar};
 
 /// Any [`ScalarMap`] whose `get` takes a `K` and gives a `V`. It comes from [`ScalarMap::as_dyn`],
 /// and costs what a [`DynMap`] does.
@@ -154,10 +154,7 @@ impl<K: Scalar, T: ?Sized, Q: Borrow<K>> Index<Q> for DynScalarMap<K, &T> {
     #[track_caller]
     fn index(&self, key: Q) -> &T {
         let key = *key.borrow();
-        match self.get(key) {
-            Some(value) => value,
-            None => panic!("the map has no key {key:?}"),
-        }
+        expect_scalar(self.get(key), key)
     }
 }
 

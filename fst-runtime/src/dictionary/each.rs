@@ -1,11 +1,12 @@
 //! Exact look-ups in batches, so that the processor has several in flight.
 
-use core::{hint::select_unpredictable, iter::Fuse, ops::Range};
+use core::{hint::select_unpredictable, iter::Fuse, marker::PhantomData, ops::Range};
 
 use super::case::Case;
 use super::layout::Walker;
 use super::machine::{ExactBy, MapMachine, SetMachine, Shape};
-use super::{map::Map, set::set};
+use super::map::{Map, map};
+use super::set::set;
 
 /// The keys in a batch. The more there are, the more share a length. An index into a batch fits a byte.
 pub const BATCH: usize = 256;
@@ -55,17 +56,6 @@ pub(super) fn first_indices<M: MapMachine>(batch: &Batch, answers: &mut [u32; BA
     });
 }
 
-/// The value with this index.
-#[inline(always)]
-pub(super) fn value<M: MapMachine>(index: u32) -> Option<M::Value> {
-    if M::SHAPE.len == 0 {
-        return None;
-    }
-    let value = M::value(or_first(index) as usize);
-    M::preload(value);
-    select_unpredictable(index != MISSING, Some(value), None)
-}
-
 /// A missing key reads the first entry of each table, so that there is no branch to mispredict.
 #[inline(always)]
 fn or_first(answer: u32) -> u32 {
@@ -84,8 +74,8 @@ const fn is_walked(shape: Shape) -> bool {
     matches!(shape.exact_by, ExactBy::Table)
 }
 
-/// Looks up one by one the keys that no walk has answered: all of them under a hash, whose look-ups
-/// overlap as they are, and otherwise those that need more than ASCII folded.
+/// Looks up one by one the keys that no walk has answered: all of them if there is no table to
+/// walk, and otherwise those that need more than ASCII folded.
 #[inline(always)]
 fn complete(shape: Shape, keys: &[&[u8]], answers: &mut [u32], one: impl Fn(&[u8]) -> Option<u32>) {
     for (answer, key) in answers.iter_mut().zip(keys) {
@@ -96,7 +86,7 @@ fn complete(shape: Shape, keys: &[&[u8]], answers: &mut [u32], one: impl Fn(&[u8
     }
 }
 
-/// The answer for each of some keys.
+/// The number for each of some keys.
 pub(super) struct Answers<I> {
     keys: Fuse<I>,
     look_ups: LookUps,
@@ -164,5 +154,104 @@ impl<I: Iterator<Item: AsRef<[u8]>>> Iterator for Answers<I> {
             least.saturating_add(unread),
             most.and_then(|most| most.checked_add(unread)),
         )
+    }
+}
+
+/// A static's [`Set::contains_each`](super::Set::contains_each).
+pub(super) struct Contains<M>(PhantomData<fn() -> M>);
+
+/// A static's [`Map::get_each`].
+pub(super) struct Get<M>(PhantomData<fn() -> M>);
+
+/// One question to a static, in both of the ways that it can be asked.
+pub(super) trait Query {
+    type Answer;
+    /// Absent if the layout gains nothing from a batch.
+    const IN_BATCHES: Option<LookUps>;
+
+    fn of_number(number: u32) -> Self::Answer;
+    fn of_key(key: &[u8]) -> Self::Answer;
+}
+
+impl<M: SetMachine> Query for Contains<M> {
+    type Answer = bool;
+    const IN_BATCHES: Option<LookUps> = if is_walked(M::SHAPE) {
+        Some(contains::<M>)
+    } else {
+        None
+    };
+
+    #[inline(always)]
+    fn of_number(number: u32) -> bool {
+        number != MISSING
+    }
+
+    #[inline(always)]
+    fn of_key(key: &[u8]) -> bool {
+        set::<M>().contains(key)
+    }
+}
+
+impl<M: MapMachine> Query for Get<M> {
+    type Answer = Option<M::Value>;
+    const IN_BATCHES: Option<LookUps> = if is_walked(M::SHAPE) {
+        Some(first_indices::<M>)
+    } else {
+        None
+    };
+
+    #[inline(always)]
+    fn of_number(index: u32) -> Self::Answer {
+        if M::SHAPE.len == 0 {
+            return None;
+        }
+        let value = M::value(or_first(index) as usize);
+        M::preload(value);
+        select_unpredictable(index != MISSING, Some(value), None)
+    }
+
+    #[inline(always)]
+    fn of_key(key: &[u8]) -> Self::Answer {
+        map::<M>().get(key)
+    }
+}
+
+/// A static's answer for each of some keys.
+pub(super) struct Each<I, Q>(Answers<I>, PhantomData<Q>);
+
+impl<I: Iterator<Item: AsRef<[u8]>>, Q: Query> Each<I, Q> {
+    #[inline]
+    pub fn new(keys: I) -> Self {
+        let look_ups = Q::IN_BATCHES.unwrap_or(|_, _| {});
+        Self(Answers::new(keys, look_ups), PhantomData)
+    }
+}
+
+impl<I: Iterator<Item: AsRef<[u8]>>, Q: Query> Iterator for Each<I, Q> {
+    type Item = Q::Answer;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Q::Answer> {
+        if const { Q::IN_BATCHES.is_some() } {
+            self.0.next().map(Q::of_number)
+        } else {
+            Some(Q::of_key(self.0.keys.next()?.as_ref()))
+        }
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Q::Answer) -> B>(self, start: B, fold: F) -> B {
+        if const { Q::IN_BATCHES.is_some() } {
+            self.0.map(Q::of_number).fold(start, fold)
+        } else {
+            self.0
+                .keys
+                .map(|key| Q::of_key(key.as_ref()))
+                .fold(start, fold)
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
     }
 }

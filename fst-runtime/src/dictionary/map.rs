@@ -4,7 +4,7 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt, marker::PhantomData, ops::Index};
 
-use super::each::{self, Answers};
+use super::each::{Each, Get};
 use super::machine::MapMachine;
 use super::set::{Set, set};
 use super::{DynMap, PrefixEntries, Text, Values, exact, values};
@@ -68,7 +68,8 @@ impl<M: MapMachine> Map<M> {
     /// assert_eq!(UNITS.get("km"), Some(&1000));
     /// assert_eq!(UNITS.get("ft"), None);
     /// ```
-    #[inline]
+    // Only where it is inlined can the caller read a hash's value without a branch.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn get(&self, key: impl AsRef<[u8]>) -> Option<M::Value> {
         exact::look_up(
@@ -92,7 +93,7 @@ impl<M: MapMachine> Map<M> {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        Answers::new(keys.into_iter(), each::first_indices::<M>).map(each::value::<M>)
+        Each::<_, Get<M>>::new(keys.into_iter())
     }
 
     /// As [`Set::contains_each`].

@@ -142,6 +142,15 @@ impl<M: ScalarMachine> ScalarMap<M> {
     }
 }
 
+#[inline]
+#[track_caller]
+pub(super) fn expect_scalar<V>(value: Option<V>, key: impl fmt::Debug) -> V {
+    match value {
+        Some(value) => value,
+        None => panic!("the map has no key {key:?}"),
+    }
+}
+
 /// `map[key]` is the first value of `key`, and panics if there is none.
 impl<M, T, Q> Index<Q> for ScalarMap<M>
 where
@@ -155,10 +164,7 @@ where
     #[track_caller]
     fn index(&self, key: Q) -> &T {
         let key = *key.borrow();
-        match self.get(key) {
-            Some(value) => value,
-            None => panic!("the map has no key {key:?}"),
-        }
+        expect_scalar(self.get(key), key)
     }
 }
 

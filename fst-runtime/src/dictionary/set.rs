@@ -4,7 +4,7 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
-use super::each::{self, Answers};
+use super::each::{Contains, Each};
 use super::{DynSet, Prefixes, Text, case::Folded, exact, machine::SetMachine};
 #[cfg(feature = "alloc")]
 use super::{
@@ -58,7 +58,7 @@ impl<M: SetMachine> Set<M> {
 
     /// Whether each of `keys` is in the set.
     ///
-    /// It reads keys ahead and looks them up in batches, which pays for many keys in a large set.
+    /// It may read keys ahead and look them up in batches, which pays for many keys in a large set.
     ///
     /// ```
     /// fst_macros::transducer! {
@@ -70,7 +70,7 @@ impl<M: SetMachine> Set<M> {
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
     {
-        Answers::new(keys.into_iter(), each::contains::<M>).map(|answer| answer != each::MISSING)
+        Each::<_, Contains<M>>::new(keys.into_iter())
     }
 
     /// A handle to this set, whose type is the same for every set.

@@ -100,6 +100,10 @@ impl Walker for DoubleArray<'_> {
             return None;
         }
         let slot = self.field(cursor.state, self.base_shift) as usize + code as usize;
+        // It never is, but this one test replaces the bounds checks of the unit and of the rank.
+        if slot > self.last_slot() {
+            return None;
+        }
         let state = self.unit(slot);
         if self.mismatch(state, code) != 0 {
             return None;

@@ -27,8 +27,8 @@ pub fn find_each(table: &DoubleArray, batch: &Batch, ranks: &mut [u32; BATCH]) {
         let starts: [&[u8]; LANES] = array::from_fn(|lane| &key(lane)[..common]);
         let mut walks = [Walk::start(table); LANES];
         for at in 0..common {
-            for lane in 0..LANES {
-                walks[lane].step(table, starts[lane][at]);
+            for (walk, start) in walks.iter_mut().zip(&starts) {
+                walk.step(table, start[at]);
             }
         }
         if key(0).len() > common {

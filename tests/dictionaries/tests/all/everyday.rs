@@ -85,6 +85,11 @@ fn indexing_names_a_missing_key() {
 
 #[test]
 fn a_batch_may_own_its_keys() {
+    fst_macros::transducer! {
+        // Only a table is walked in batches, and this option asks for one.
+        #[fst(state_format = "list")]
+        static DAYS: Map<u8> = { "mon" => 1, "tue" => 2 };
+    }
     let keys = (0..1000).map(|number| String::from(["mon", "", "tue"][number % 3]));
     let mut values = DAYS.get_each(keys);
     assert_eq!(

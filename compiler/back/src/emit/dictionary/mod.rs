@@ -98,9 +98,13 @@ fn look_up(plan: &Plan, lists: Option<&ValueLists>, tables: &mut Tables) -> Look
 /// size of key, and counts on each call shrinking to the code for that size.
 fn inline(plan: &Plan) -> TokenStream {
     match (&plan.exact, plan.case) {
-        (Exact::Hash(_), Case::Unicode) => quote!(#[inline(always)]),
+        (Exact::Hash(_), Case::Unicode) => always_inline(),
         _ => quote!(#[inline]),
     }
+}
+
+fn always_inline() -> TokenStream {
+    quote!(#[allow(clippy::inline_always)] #[inline(always)])
 }
 
 fn by_table() -> LookUp {
@@ -135,7 +139,7 @@ fn by_hash(plan: &Plan, hash: &KeyHash, lists: Option<&ValueLists>, tables: &mut
         .extend(quote!(const LIST_OF_SLOT: rt::PackedInts<'static> = #of_slot;));
     if let Some(by_slot) = values::by_slot(values, &hash.ranks, tables) {
         look_up.items.extend(by_slot);
-        let inline = inline(plan);
+        let inline = always_inline();
         look_up.first_value = quote! {
             #inline
             fn first_value(key: &[u8]) -> Option<Self::Value> {
