@@ -142,15 +142,7 @@ impl Writer<'_> {
                 quote!(if run.peek().is_none() { return #dead; } #only)
             }
             _ => {
-                let mut tree = search::tree(&node.search, &quote!(byte), branch);
-                if !node.shortcuts.is_empty() {
-                    tree = quote!({ #tree });
-                }
-                for (outcome, bytes) in node.shortcuts.iter().rev() {
-                    let bytes = bytes.iter().map(|&byte| Literal::byte_character(byte));
-                    let taken = branch(*outcome);
-                    tree = quote!(if #(byte == #bytes)||* { #taken } else #tree);
-                }
+                let tree = search::tree(&node.search, &quote!(byte), branch);
                 quote!(let Some(byte) = run.peek() else { return #dead }; #tree)
             }
         };

@@ -6,12 +6,13 @@
 
 use fst_automata::scanner::{Graph, NONE, Scanner};
 use fst_base::diagnostic::Diagnostic;
-use fst_base::options::{Optimize, Options, Strategy};
+use fst_base::options::{Optimize, Options, SearchMethod, Strategy};
 use fst_base::sort::Arrange;
 use fst_runtime::__private::scanner::{ByteSet, layout::FIRST_CLASS};
 
+use super::shortcuts;
 use crate::plan::cost::{MISPREDICTION_CYCLES, Weights};
-use crate::plan::search::{self, Search, Segment, Tree};
+use crate::plan::search::{Search, Segment};
 use crate::profile::scanner::{Traffic, weight};
 
 /// The limits of `Strategy::Code`, which are those of other transducers.
@@ -33,11 +34,6 @@ const SHORTEST_SKIP: f64 = 0.5;
 /// The lengths of indentation can be predicted, and a plain loop then takes two thirds of the time.
 const PADDING_SHARE: f64 = 0.6;
 const LONGEST_PADDING: f64 = 16.0;
-/// The most bytes that are tested for before a jump table. Of more, rustc makes another table.
-const MOST_SHORTCUTS: usize = 3;
-/// Each has this share of its state's visits, and together they have this share of their outcome's.
-const SHORTCUT_SHARE: f64 = 0.03;
-const SHORTCUT_COVER: f64 = 0.8;
 /// The most ranges of bytes that vectors compare with at once.
 const MOST_RANGES: usize = 8;
 
@@ -55,8 +51,6 @@ pub struct Code {
 pub struct Node {
     pub thread: u32,
     pub skip: Option<Skip>,
-    /// Outcomes that are tested for before the search, each with its usual bytes.
-    pub shortcuts: Vec<(u32, Vec<u8>)>,
     /// The search's outcomes index the branches.
     pub search: Search,
     pub branches: Vec<Branch>,
@@ -277,7 +271,12 @@ impl Node {
             visits
         };
         let weights = Weights::of(options.optimize).scaled(steps.max(1e-5));
-        let search = search::best(&segments, weights, options.experiments.search);
+        let first = match padding {
+            _ if options.experiments.search != SearchMethod::Optimal => Vec::new(),
+            Some(byte) => vec![byte],
+            None => shortcuts::usual_bytes(threads, &segments, &branches),
+        };
+        let search = shortcuts::search(segments, &first, weights, options.experiments.search);
         let each_step = search.cycles
             + if skip.is_some() {
                 SKIP_CYCLES
@@ -287,44 +286,12 @@ impl Node {
         let node = Self {
             thread,
             skip,
-            shortcuts: shortcuts(threads, &search, &segments, &branches),
             search,
             branches,
             is_entry: false,
         };
         (node, steps * each_step)
     }
-}
-
-/// The few bytes that start most loops behind a jump table, such as spaces and quotes. The search
-/// takes each byte to be a surprise, but these come in patterns, which tests follow better than jumps.
-fn shortcuts(
-    threads: &Graph,
-    search: &Search,
-    segments: &[Segment],
-    branches: &[Branch],
-) -> Vec<(u32, Vec<u8>)> {
-    let (mut found, mut count) = (Vec::new(), 0);
-    let all: f64 = segments.iter().map(|it| it.probability).sum();
-    for (outcome, branch) in (0..).zip(branches) {
-        let (Tree::Table(_), &Branch::Return(target)) = (&search.tree, branch) else {
-            continue;
-        };
-        let (mut bytes, mut own, mut covered) = (Vec::new(), 0.0, 0.0);
-        for segment in segments.iter().filter(|it| it.outcome == outcome) {
-            own += segment.probability;
-            if segment.probability > SHORTCUT_SHARE * all {
-                bytes.push(segment.last);
-                covered += segment.probability;
-            }
-        }
-        let loops = threads.row(target).iter().any(|it| it.target == target);
-        if loops && covered > SHORTCUT_COVER * own && count + bytes.len() <= MOST_SHORTCUTS {
-            count += bytes.len();
-            found.push((outcome, bytes));
-        }
-    }
-    found
 }
 
 impl Skip {

@@ -11,6 +11,7 @@ mod grams;
 mod keywords;
 mod outputs;
 mod required;
+mod shortcuts;
 pub mod starts;
 
 use std::rc::Rc;
