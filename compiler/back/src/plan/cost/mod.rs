@@ -3,7 +3,7 @@
 //! Times are in processor cycles and sizes in bytes of x86-64 code. Only their ratios matter.
 //!
 //! `cargo run --release -p calibrate` in `benches/` measures the times in this file, each as the
-//! difference between two loops. On AMD EPYCs it gives 0.4 to 0.75 for a test, about 3.2 for a jump
+//! difference between two loops. On AMD EPYCs it gives 0.4 to 0.75 for a test, 2.7 to 3.2 for a jump
 //! and 21 to 30 for a misprediction. The sizes are read off the disassembly of the same loops,
 //! with a mean of short and long jumps.
 
