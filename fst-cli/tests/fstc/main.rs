@@ -12,4 +12,5 @@ mod profile;
 mod readme;
 mod relations;
 mod run;
+mod snapshots;
 mod warnings;
