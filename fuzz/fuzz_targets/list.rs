@@ -5,7 +5,7 @@
 use fst_base::{files::FileName, options::Options};
 use fst_front::syntax::{list, options::Setting};
 
-const SETTINGS: [(&str, &str); 12] = [
+const SETTINGS: [(&str, &str); 13] = [
     ("comment", "#"),
     ("comment", "→"),
     ("skip_lines", "1"),
@@ -18,6 +18,7 @@ const SETTINGS: [(&str, &str); 12] = [
     ("key_column", "2.."),
     ("value_columns", "3"),
     ("value_columns", "2.."),
+    ("delimiter", "->"),
 ];
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {

@@ -183,7 +183,7 @@ macro_rules! common_setters {
             self.option("header", [true])
         }
 
-        /// Sets the character between the columns, or `"whitespace"` for any run of spaces and tabs.
+        /// Sets what stands between the columns, or `"whitespace"` for any run of spaces and tabs.
         pub fn delimiter(self, delimiter: impl ToString) -> Self {
             self.option("delimiter", [delimiter])
         }

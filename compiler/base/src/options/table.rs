@@ -28,9 +28,11 @@ pub enum Column {
     Name(String),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Delimiter {
     Byte(u8),
+    /// More than one byte, such as `->`.
+    Signs(String),
     /// Any run of spaces and tabs.
     Whitespace,
 }

@@ -86,7 +86,7 @@ pub const OPTIONS: &[(&str, Takes, &str)] = &[
     (
         "delimiter",
         Takes::One,
-        "The character between columns, or tab or whitespace",
+        "What stands between columns, or tab or whitespace",
     ),
     (
         "comment",
@@ -396,12 +396,16 @@ impl Setting {
     }
 
     fn delimiter(&self) -> Result<Delimiter, Diagnostic> {
-        match self.one()?.as_bytes() {
+        let text = self.one()?;
+        // With letters or a backslash it is far likelier a name or an escape that is not known here.
+        let is_sign = |c: char| !c.is_alphanumeric() && !"\"\\\r\n".contains(c);
+        match text.as_bytes() {
             b"whitespace" => Ok(Delimiter::Whitespace),
             b"\\t" | b"tab" => Ok(Delimiter::Byte(b'\t')),
             &[byte] if !b"\"\r\n".contains(&byte) => Ok(Delimiter::Byte(byte)),
+            [_, _, ..] if text.chars().all(is_sign) => Ok(Delimiter::Signs(text.into())),
             _ => Err(self.takes(
-                "`tab`, `whitespace` or one ASCII character, other than a quote or a line end",
+                "`tab`, `whitespace`, one ASCII character or signs such as `->`, other than a quote or a line end",
             )),
         }
     }

@@ -75,13 +75,14 @@ fn other_format(reader: &Reader, sample: &[Line]) -> Option<(&'static str, &'sta
 /// Spreadsheets save a cell of several lines like that.
 fn has_quoted_breaks(reader: &Reader, given: &TableOptions) -> bool {
     let mut options = given.clone();
-    let delimiter = *options.delimiter.get_or_insert(Delimiter::Byte(b'\t'));
+    let tab = Delimiter::Byte(b'\t');
+    let has_tabs = *options.delimiter.get_or_insert(tab.clone()) == tab;
     let as_csv = Reader {
         source: reader.source.clone(),
         extension: "csv".into(),
         wanted: reader.wanted,
     };
-    delimiter == Delimiter::Byte(b'\t')
+    has_tabs
         && reader.extension != "csv"
         && reader.is_table(given)
         && memchr::memchr(b'"', &reader.source.bytes).is_some()
@@ -195,6 +196,7 @@ impl Guess {
                 Delimiter::Byte(b',' | b';') if is_csv => return,
                 Delimiter::Byte(b'\t') => "tab".into(),
                 Delimiter::Byte(byte) => char::from(byte).to_string(),
+                Delimiter::Signs(ref signs) => signs.clone(),
                 Delimiter::Whitespace => "whitespace".into(),
             };
             self.options.delimiter = Some(delimiter);
@@ -224,6 +226,7 @@ impl Guess {
         }
         let separators: &[u8] = match self.options.delimiter {
             Some(Delimiter::Byte(ref byte)) => std::slice::from_ref(byte),
+            Some(Delimiter::Signs(ref signs)) => signs.as_bytes(),
             Some(Delimiter::Whitespace) => b" \t",
             None if reader.extension == "csv" => b",;\t",
             None => b"\t",

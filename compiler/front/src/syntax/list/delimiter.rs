@@ -24,7 +24,7 @@ pub fn choose(
         }
         _ => (None, start),
     };
-    let delimiter = match options.delimiter.or(declared) {
+    let delimiter = match options.delimiter.clone().or(declared) {
         Some(Delimiter::Byte(delimiter @ (b'"' | b'\n' | b'\r' | 0x80..))) => {
             let shown = delimiter.escape_ascii();
             return Err(Diagnostic::new(format!("`{shown}` cannot be a delimiter")));

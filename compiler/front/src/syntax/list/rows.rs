@@ -10,7 +10,6 @@ use fst_base::options::{Delimiter, TableOptions};
 use super::lines::{Comments, Line, mistake, next_line, skip_byte_order_mark};
 
 /// What separates the cells, and where the first row starts.
-#[derive(Clone, Copy)]
 pub struct Layout {
     pub delimiter: Delimiter,
     pub start: usize,
@@ -63,8 +62,9 @@ pub struct Rows<'a> {
     source: &'a Rc<Source>,
     text: &'a [u8],
     comments: Comments<'a>,
-    /// `None` for any run of spaces and tabs.
+    /// The delimiter's first byte, or `None` for any run of spaces and tabs.
     delimiter: Option<u8>,
+    rest_of_delimiter: Vec<u8>,
     /// Most TSV has no quoting, so there quotes never hide a tab or a line end.
     is_tsv: bool,
     keep_spaces: bool,
@@ -73,16 +73,18 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(source: &'a Rc<Source>, layout: Layout, options: &'a TableOptions) -> Self {
-        let delimiter = match layout.delimiter {
-            Delimiter::Byte(byte) => Some(byte),
-            Delimiter::Whitespace => None,
+        let (delimiter, rest) = match &layout.delimiter {
+            Delimiter::Byte(byte) => (Some(*byte), &[][..]),
+            Delimiter::Signs(signs) => (Some(signs.as_bytes()[0]), &signs.as_bytes()[1..]),
+            Delimiter::Whitespace => (None, &[][..]),
         };
         Self {
             source,
             text: &source.bytes,
             comments: Comments::new(&options.comment),
             delimiter,
-            is_tsv: !layout.is_csv && delimiter == Some(b'\t'),
+            rest_of_delimiter: rest.into(),
+            is_tsv: !layout.is_csv && layout.delimiter == Delimiter::Byte(b'\t'),
             keep_spaces: options.keep_spaces,
             at: layout.start,
         }
@@ -135,7 +137,7 @@ impl<'a> Rows<'a> {
             if self.comments.ends_line(self.text, self.at) {
                 return Ok(());
             }
-            self.at += 1;
+            self.at += 1 + self.rest_of_delimiter.len();
         }
     }
 
@@ -158,7 +160,10 @@ impl<'a> Rows<'a> {
                 }
             }
         }
-        let stop = self.comments.find_end(text, start, delimiter);
+        let mut stop = self.comments.find_end(text, start, delimiter);
+        while !self.rest_of_delimiter.is_empty() && !self.ends_cell(stop) {
+            stop = self.comments.find_end(text, stop + 1, delimiter);
+        }
         let mut end = stop;
         while end > start && text[end - 1] == b' ' {
             end -= 1;
@@ -186,8 +191,17 @@ impl<'a> Rows<'a> {
         Ok(start < end)
     }
 
+    fn has_delimiter(&self, at: usize) -> bool {
+        Some(self.text[at]) == self.delimiter
+            && self.text[at + 1..].starts_with(&self.rest_of_delimiter)
+    }
+
+    fn ends_cell(&self, at: usize) -> bool {
+        self.comments.ends_line(self.text, at) || self.has_delimiter(at)
+    }
+
     fn skip_spaces(&self, mut at: usize) -> usize {
-        while at < self.text.len() && self.text[at] == b' ' && self.delimiter != Some(b' ') {
+        while at < self.text.len() && self.text[at] == b' ' && !self.has_delimiter(at) {
             at += 1;
         }
         at
@@ -217,7 +231,7 @@ impl<'a> Rows<'a> {
             at += 1;
         }
         let end = self.skip_spaces(at + 1);
-        if self.comments.ends_line(text, end) || Some(text[end]) == self.delimiter {
+        if self.ends_cell(end) {
             Ok(end)
         } else {
             Err("has a quoted cell with text after its closing quote")

@@ -94,6 +94,12 @@ pub fn delimiter<'a>(sample: &[Line<'a>], must_split: bool) -> Option<(Delimiter
             _ => (Delimiter::Byte(b'\t'), first),
         });
     }
+    for arrow in ["->", "=>"] {
+        let has_arrow = |line: &Line| memchr::memmem::find(&line.text[1..], arrow.as_bytes());
+        if let Some(first) = most(&|line| has_arrow(line).is_some()) {
+            return Some((Delimiter::Signs(arrow.into()), first));
+        }
+    }
     for byte in [b';', b'|', b','] {
         if let Some(first) = most(&|line| line.text[1..].contains(&byte)) {
             return Some((Delimiter::Byte(byte), first));

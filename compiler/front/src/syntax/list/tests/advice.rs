@@ -17,7 +17,9 @@ fn advised(message: &str) -> String {
 
 #[test]
 fn following_the_advice_gives_the_right_entries_and_no_more_advice() {
-    let cases: [(Read, &str, &str, &str); 20] = [
+    let cases: [(Read, &str, &str, &str); 22] = [
+        (words, "w.txt", "teh->the\nadn->and\n", "teh|adn"),
+        (table, "t.txt", "teh => the\n", "teh=the"),
         (words, "w.txt", " | Stop words\nau | a + le\nce\n", "au|ce"),
         (words, "w.txt", "// a # b c\nac\n*.ck\n", "ac|*.ck"),
         (words, "w.txt", "red # warm\nblue\n", "red|blue"),

@@ -41,6 +41,18 @@ fn quotes_hide_a_comment_and_a_comment_hides_quotes_and_delimiters() {
 }
 
 #[test]
+fn a_delimiter_may_be_several_signs() {
+    let typos = "e-mial->e-mail\nwich->which, witch,\n\"a->b\" -> -\n";
+    let first_fixes = "e-mial=e-mail|wich=which|a->b=-";
+    check(table, "t.txt", typos, "delimiter=-> comment=,", first_fixes);
+    check(table, "t.txt", "a…→b→-", "delimiter=→", "a…=b\t-");
+    for unknown in ["tabs", "\\n", "é", "", "\"-"] {
+        let setting = super::Setting::new("delimiter", [unknown]);
+        assert!(setting.apply(&mut Default::default()).is_err(), "{unknown}");
+    }
+}
+
+#[test]
 fn skipped_lines_may_hold_anything() {
     check(words, "w.txt", "a\tb\n\ncat\n", "skip_lines=2", "cat");
     let titled = "\"Verbs\n\nsep=|\nform|lemma\nwent|go\n";
