@@ -26,12 +26,21 @@ const SEARCHES: &[Variant] = &[
     }),
     ("_LINEAR", |it| CODE.1(it).experiment("search", "linear")),
 ];
+/// The papers are about one machine's states, and a large table would otherwise be a scanner.
+const ONE_PASS: Variant = ("_ONE_PASS", |it| it.experiment("passes", "no_scanner"));
 const LARGE: &[Variant] = &[
     AUTO,
     ("_SPEED", |it| it.optimize(Optimize::Speed)),
-    ("_ALPHABETICAL", |it| it.experiment("order", "alphabetical")),
-    ("_SHUFFLED", |it| it.experiment("order", "shuffled")),
-    ("_LINEAR", |it| TABLE.1(it).experiment("search", "linear")),
+    ONE_PASS,
+    ("_ALPHABETICAL", |it| {
+        ONE_PASS.1(it).experiment("order", "alphabetical")
+    }),
+    ("_SHUFFLED", |it| {
+        ONE_PASS.1(it).experiment("order", "shuffled")
+    }),
+    ("_LINEAR", |it| {
+        TABLE.1(ONE_PASS.1(it)).experiment("search", "linear")
+    }),
 ];
 
 const THOUSANDS: &str =

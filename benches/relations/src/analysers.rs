@@ -143,8 +143,9 @@ impl Analyser {
             harness::figure(inputs.len() as f64),
             harness::figure(ours.len() as f64),
         ));
-        for (row, script) in &contenders {
-            record(table, row, "words", inputs.len(), seconds(script, &all));
+        let times = seconds(contenders.each_ref().map(|(_, script)| &**script), &all);
+        for ((row, _), seconds) in contenders.iter().zip(times) {
+            record(table, row, "words", inputs.len(), seconds);
         }
         let counts = Vec::from_iter(ours.keys().map(|(input, _)| input));
         let count = |word: &String| {

@@ -16,7 +16,7 @@ use harness::Table;
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 /// Each time is the lowest of so many.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 /// A timed run repeats its input until it takes about this many seconds.
 const SHORTEST_RUN: f64 = 0.35;
 
@@ -103,27 +103,60 @@ pub fn output(script: &str, input: &str) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// The seconds that a script takes for `input`, beyond what it takes for no input.
-pub fn seconds(script: &str, input: &str) -> f64 {
-    let once = |input: &str| {
-        let mut shell = shell(script, input);
-        let start = Instant::now();
-        let status = shell.stdout(Stdio::null()).stderr(Stdio::null()).status();
-        assert!(matches!(status.unwrap().code(), Some(0 | 1)), "{script}");
-        start.elapsed().as_secs_f64()
-    };
-    let start_up = once("").min(once(""));
-    // The run must outlast the start-up, or the noise in that would swamp it.
-    let (wanted, mut repeats) = (SHORTEST_RUN.max(start_up), 1);
-    loop {
-        let repeated = input.repeat(repeats);
-        let first = once(&repeated) - start_up;
-        if first >= wanted * 0.7 {
-            let rest = (1..ROUNDS).map(|_| once(&repeated) - start_up);
-            return rest.fold(first, f64::min) / repeats as f64;
-        }
-        repeats = (repeats as f64 * wanted / first.max(wanted / 30.0)).ceil() as usize;
+/// The seconds that each script takes for `input`, beyond what it takes for no input. They take
+/// turns, so that a slow moment of the machine hits them alike.
+pub fn seconds<const N: usize>(scripts: [&str; N], input: &str) -> [f64; N] {
+    let mut timings = scripts.map(|script| Timing::first(script, input));
+    for _ in 1..ROUNDS {
+        timings.iter_mut().for_each(Timing::again);
     }
+    timings.map(|it| (it.whole - it.start_up) / it.repeats as f64)
+}
+
+/// A script's lowest times so far.
+struct Timing<'a> {
+    script: &'a str,
+    input: &'a str,
+    repeats: usize,
+    start_up: f64,
+    whole: f64,
+}
+
+impl<'a> Timing<'a> {
+    fn first(script: &'a str, input: &'a str) -> Self {
+        let start_up = once(script, "").min(once(script, ""));
+        // The run must outlast the start-up, or the noise in that would swamp it.
+        let (wanted, mut repeats) = (SHORTEST_RUN.max(start_up), 1);
+        loop {
+            let whole = once(script, &input.repeat(repeats));
+            let work = whole - start_up;
+            if work >= wanted * 0.7 {
+                return Self {
+                    script,
+                    input,
+                    repeats,
+                    start_up,
+                    whole,
+                };
+            }
+            repeats = (repeats as f64 * wanted / work.max(wanted / 30.0)).ceil() as usize;
+        }
+    }
+
+    fn again(&mut self) {
+        self.start_up = self.start_up.min(once(self.script, ""));
+        self.whole = self
+            .whole
+            .min(once(self.script, &self.input.repeat(self.repeats)));
+    }
+}
+
+fn once(script: &str, input: &str) -> f64 {
+    let mut shell = shell(script, input);
+    let start = Instant::now();
+    let status = shell.stdout(Stdio::null()).stderr(Stdio::null()).status();
+    assert!(matches!(status.unwrap().code(), Some(0 | 1)), "{script}");
+    start.elapsed().as_secs_f64()
 }
 
 /// The seconds that `job` takes in this process.

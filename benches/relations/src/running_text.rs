@@ -59,7 +59,7 @@ pub fn race(table: &mut Table) {
         "`lt-proc`",
         "words",
         words.len(),
-        seconds(LT_PROC, &text),
+        seconds([LT_PROC], &text)[0],
     );
     let what = "percent of the words that `lt-proc` knows which get its analyses";
     table.target(what, 100.0 * same / known, Goal::AtLeast(100.0));

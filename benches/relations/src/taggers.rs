@@ -63,7 +63,7 @@ pub fn race(table: &mut Table, language: &str, text: &str) {
         ("ours, `best`", ours, bytes as f64),
         (
             "`kaldifst`",
-            seconds(&script(KALDIFST), &input),
+            seconds([&script(KALDIFST)], &input)[0],
             file.len() as f64,
         ),
     ] {

@@ -67,7 +67,7 @@ fn order(table: &mut Table) {
     enter!(
         race,
         [
-            "ours, states depth first by traffic" => GLOSSARY,
+            "ours, states depth first by traffic" => GLOSSARY_ONE_PASS,
             "ours, states in alphabetical order" => GLOSSARY_ALPHABETICAL,
             SHUFFLED => GLOSSARY_SHUFFLED,
             LISTS => GLOSSARY_LINEAR
@@ -77,7 +77,7 @@ fn order(table: &mut Table) {
     race.run(table);
     relative_to(table, SHUFFLED, "times shuffled");
     relative_to(table, LISTS, "times linear");
-    table.note("The machine that replaces 5,000 words. The paper on state order gained 4%.");
+    table.note("The rules that replace 5,000 words, forced into one pass. The paper on state order gained 4%.");
 }
 
 pub fn tables(suite: &mut Suite) {

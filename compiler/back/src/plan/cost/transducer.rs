@@ -16,8 +16,9 @@ pub const POOLED_LANE_STEP_CYCLES: f64 = 5.0;
 pub const CODE_STEP_CYCLES: f64 = 1.5;
 /// A byte in a chain that is compared at once.
 pub const CHAIN_BYTE_CYCLES: f64 = 0.4;
-/// Going from code to a table or back, without the misprediction.
-pub const CHANGE_OF_FORMAT_CYCLES: f64 = 12.0;
+/// Going from code to a table or back: 12 cycles, and half a misprediction, since the way back jumps
+/// on the state that the table reached.
+pub const CHANGE_OF_FORMAT_CYCLES: f64 = 22.0;
 /// For an input that ends in code. A short one that stays in dense rows saves setting up a run.
 pub const END_IN_CODE_CYCLES: f64 = 50.0;
 
