@@ -33,7 +33,7 @@ pub fn speedups(duels: &[Duel], path: &Path) -> Result<()> {
     let range = ratios().fold(1.0, f64::min) / 1.2..ratios().fold(2.0, f64::max) * 1.5;
     let mut chart = ChartBuilder::on(&canvas)
         .margin(10)
-        .margin_left(480)
+        .margin_left(520)
         .x_label_area_size(45)
         .build_cartesian_2d(range.clone().log_scale().base(2.0), duels.len() as f64..0.0)?;
     chart
