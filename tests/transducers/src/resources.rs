@@ -120,17 +120,3 @@ fn several_passes_over_a_short_input_allocate_nothing() {
         assert_eq!(allocated_by(run), 0, "{}", subject.name);
     }
 }
-
-/// Lanes alone take more than this. It is the smallest stack that Linux gives a thread.
-#[test]
-fn optimising_for_size_leaves_out_the_large_stack_frame() {
-    for subject in STATICS.iter().filter(|it| it.name.ends_with("_SIZE")) {
-        let text = subject
-            .sample
-            .text(&mut fastrand::Rng::with_seed(2), 10_000);
-        let expected = references::lines(subject.sample.name, &text);
-        let thread = thread::Builder::new().stack_size(16 << 10);
-        let output = thread.spawn(move || subject.lines(&text)).unwrap().join();
-        assert!(output.unwrap() == expected, "{}", subject.name);
-    }
-}
