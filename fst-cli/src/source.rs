@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use fst_build::__private::{Built, Diagnostic, OPTIONS, Planned, Setting, Takes};
+use fst_driver::Tracer;
 use fst_runtime::paged;
 
 use crate::{
@@ -16,8 +17,8 @@ use crate::{
 pub struct Source {
     /// A grammar (.fst, .inr), a machine (.att), a table (.tsv, .csv), a word list, a Hunspell dictionary (.dic) or a paged dictionary
     pub file: PathBuf,
-    /// Which static of a .fst file; for any other file, what to call the static
-    #[arg(long, value_name = "STATIC")]
+    /// Which static or `let` of a .fst file; for any other file, what to call the static
+    #[arg(long, value_name = "NAME")]
     name: Option<String>,
     /// Compile a relation, which keeps every output of an input; `run` writes them all
     #[arg(long)]
@@ -49,9 +50,26 @@ impl Source {
     }
 
     pub fn build_one(&self) -> Result<Built> {
-        let statics = <[Built; 1]>::try_from(self.build_all()?);
-        let [only] = statics.map_err(|statics| {
-            let names: Vec<_> = statics.iter().map(Built::name).collect();
+        self.only(self.build_all()?, Built::name)
+    }
+
+    /// Hands `show` what tells the story of an input. That needs no machine for the whole grammar, so
+    /// it works for one that is refused.
+    pub fn tracing(&self, show: impl FnOnce(&mut Tracer) -> Result) -> Result {
+        self.refuse_paged()?;
+        let import = self.kind.import(&self.file, &self.flags.0)?;
+        let (statics, mistakes, files) =
+            fst_driver::declarations(&self.file, self.name.as_deref(), import, &self.flags.0)?;
+        if !mistakes.is_empty() {
+            return Err(fst_build::Error::from(mistakes).into());
+        }
+        let item = self.only(statics, |item| item.head.name.to_string())?;
+        fst_driver::tracing(&item, &files, show)?
+    }
+
+    fn only<T>(&self, statics: Vec<T>, name: fn(&T) -> String) -> Result<T> {
+        let [only] = <[T; 1]>::try_from(statics).map_err(|statics| {
+            let names = Vec::from_iter(statics.iter().map(name));
             Diagnostic::new(format!(
                 "`{}` declares several statics",
                 self.file.display()

@@ -19,11 +19,13 @@ mod replace;
 pub mod scanner;
 #[cfg(test)]
 mod tests;
+pub mod tree;
 
 pub use algebra::patterns::{Asserted, FIRST_ASSERTION};
 pub use budget::{Budget, LimitExceeded};
 pub use decide::{ambiguity::Ambiguity, lookahead::Subsequential};
-pub use forms::cascade::{Operand, RealizeError, realize, realize_with_scanners};
+pub use forms::cascade::{RealizeError, realize, realize_in_one_pass};
+pub use forms::splitter::{Mark, Splitter};
 pub use graph::flat;
 pub use graph::nft::{Arc, Nft, Output};
 pub use replace::{Context, Rule, TEXT_END, TEXT_START, replace};

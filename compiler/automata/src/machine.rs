@@ -2,17 +2,9 @@
 
 use fst_base::collections::Sequences;
 
-use crate::{ActionId, StateId, SymbolRange};
-
-/// A function from bytes to bytes.
-#[derive(Clone, Debug)]
-pub struct Machine {
-    /// Each stage reads what the one before it wrote. Only a lone stage has actions.
-    pub stages: Vec<Stage>,
-    /// Tells where a rejected input went wrong. Absent for a lone one-pass stage, which stops at
-    /// that place by itself, and for a machine that accepts everything.
-    pub domain: Option<Domain>,
-}
+use crate::algebra::language::count_paths;
+use crate::graph::flat::{Edge, Graph, NONE};
+use crate::{ActionId, Budget, LimitExceeded, Nft, StateId, SymbolRange};
 
 #[derive(Clone, Debug)]
 pub enum Stage {
@@ -24,8 +16,6 @@ pub enum Stage {
         lookahead: Lookahead,
         writer: Sequential,
     },
-    /// It accepts every input.
-    Scanner(std::rc::Rc<crate::scanner::Scanner>),
 }
 
 /// A minimal subsequential transducer. Every state lies on a path to acceptance, except the start
@@ -78,6 +68,16 @@ impl Sequential {
     pub fn output(&self, id: OutputId) -> &[Piece] {
         self.outputs.get(id.0 as usize)
     }
+
+    pub fn has_cycle(&self) -> bool {
+        let mut outline = Graph::default();
+        for state in &self.states {
+            let targets = state.transitions.iter().map(|it| it.target.0);
+            (outline.edges).extend(targets.map(|target| Edge::new(0, 0, 0, target)));
+            outline.push_state(&[], NONE);
+        }
+        count_paths(&outline).is_none()
+    }
 }
 
 /// The right-to-left half of a bimachine. It starts in state 0, behind the last byte.
@@ -100,6 +100,22 @@ pub struct LookaheadTransition {
 /// deterministic one would be huge.
 #[derive(Clone, Debug)]
 pub struct Domain {
-    /// For each state, its arcs, sorted by first byte.
-    pub states: Vec<Vec<(SymbolRange, StateId)>>,
+    pub prefixes: Graph,
+}
+
+impl Domain {
+    /// That of a relation on bytes. With `is_exact`, there is none if it accepts everything.
+    pub fn of(
+        inputs: &Nft,
+        is_exact: bool,
+        budget: &Budget,
+    ) -> Result<Option<Self>, LimitExceeded> {
+        let mut prefixes = inputs.input_graph(budget)?.deterministic_if_small(budget)?;
+        if is_exact && prefixes.is_deterministic() && prefixes.accepts_all_bytes() {
+            return Ok(None);
+        }
+        prefixes.ends.fill(0);
+        let prefixes = prefixes.deterministic_if_small(budget)?;
+        Ok(Some(Self { prefixes }))
+    }
 }

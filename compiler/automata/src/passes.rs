@@ -1,4 +1,4 @@
-//! A machine as a list of passes that are all alike: deterministic transducers on bytes.
+//! A stage as a list of passes that are all alike: deterministic transducers on bytes.
 //!
 //! The right-to-left half of a bimachine becomes a transducer that writes labels, and a label that
 //! needs several bytes takes several steps. So one back end serves every kind of machine.
@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use fst_base::collections::Sequences;
 use rustc_hash::FxHashMap;
 
-use crate::machine::{Lookahead, Machine, OutputId, Piece, Sequential, Stage, State, Transition};
+use crate::machine::{Lookahead, OutputId, Piece, Sequential, Stage, State, Transition};
 use crate::{StateId, SymbolRange};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,47 +26,22 @@ pub struct Pass<'a> {
     pub automaton: Cow<'a, Sequential>,
 }
 
-pub fn passes(machine: &Machine) -> Vec<Pass<'_>> {
-    let mut passes = Vec::new();
-    let mut push = |role, automaton| passes.push(Pass { role, automaton });
-    for stage in &machine.stages {
-        match stage {
-            Stage::OnePass(automaton) => push(Role::Plain, Cow::Borrowed(automaton)),
-            Stage::Scanner(_) => push(Role::Plain, Cow::Owned(identity())),
-            Stage::Bimachine { lookahead, writer } => {
-                let label_width = width_of(lookahead.label_count.saturating_sub(1) as usize);
-                let labeller = labeller(lookahead, label_width);
-                push(Role::Lookahead { label_width }, Cow::Owned(labeller));
-                match label_width {
-                    1 => push(Role::Writer, Cow::Borrowed(writer)),
-                    _ => push(Role::Writer, Cow::Owned(byte_by_byte(writer, label_width))),
-                }
-            }
+pub fn passes(stage: &Stage) -> Vec<Pass<'_>> {
+    let pass = |role, automaton| Pass { role, automaton };
+    match stage {
+        Stage::OnePass(automaton) => vec![pass(Role::Plain, Cow::Borrowed(automaton))],
+        Stage::Bimachine { lookahead, writer } => {
+            let label_width = width_of(lookahead.label_count.saturating_sub(1) as usize);
+            let labeller = Cow::Owned(labeller(lookahead, label_width));
+            let writer = match label_width {
+                1 => Cow::Borrowed(writer),
+                _ => Cow::Owned(byte_by_byte(writer, label_width)),
+            };
+            vec![
+                pass(Role::Lookahead { label_width }, labeller),
+                pass(Role::Writer, writer),
+            ]
         }
-    }
-    passes
-}
-
-/// Holds a scanner's place among the passes. It is never run.
-fn identity() -> Sequential {
-    let copy = Transition {
-        input: SymbolRange {
-            first: 0,
-            last: 255,
-        },
-        output: OutputId(1),
-        target: StateId::START,
-    };
-    let mut outputs = Sequences::default();
-    outputs.push(&[]);
-    outputs.push(&[Piece::Copy]);
-    Sequential {
-        initial: OutputId::EMPTY,
-        states: vec![State {
-            transitions: vec![copy],
-            end: Some(OutputId::EMPTY),
-        }],
-        outputs,
     }
 }
 

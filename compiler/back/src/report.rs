@@ -6,6 +6,8 @@ use proc_macro2::TokenStream;
 pub struct Report {
     /// The machine's shape in a few words, such as "double array" or "bimachine".
     pub layout: String,
+    /// The nodes, each before its parts. Empty for a kind of static that has no tree.
+    pub tree: Vec<TreeLine>,
     pub passes: Vec<Pass>,
     /// The cost model's estimate of the machine code.
     pub code_bytes: usize,
@@ -14,6 +16,15 @@ pub struct Report {
     pub expected_cycles: f64,
     /// "byte" or "look-up".
     pub cost_unit: &'static str,
+}
+
+/// A node of a machine.
+#[derive(Clone, Debug)]
+pub struct TreeLine {
+    pub depth: usize,
+    pub text: String,
+    /// What each form that was considered would cost, or why it declined.
+    pub notes: Vec<String>,
 }
 
 /// One automaton that runs over the input.

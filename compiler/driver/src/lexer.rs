@@ -58,7 +58,12 @@ pub fn lexer(
             Values::Texts(texts.collect())
         }
     };
-    let block = Block::lexer(rules, effects, item.options.ignore_case);
-    let scanner = Chooser::new(lowering, item).scanner(&block)?;
+    let block = Block::lexer(
+        &rules,
+        effects,
+        &item.head.name.to_string(),
+        item.options.ignore_case,
+    );
+    let scanner = Chooser::new(lowering, item).lexer(&block)?;
     Ok(Automaton::Lexer(scanner, values))
 }

@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod evaluate;
 mod excerpt;
 mod expand;
 mod forms;
@@ -13,9 +14,11 @@ mod load;
 mod planned;
 mod relation;
 mod report;
+#[cfg(feature = "report")]
+mod trace;
 
 use fst_automata::dictionary::Dictionary;
-use fst_automata::machine::Machine;
+use fst_automata::tree::Machine;
 use fst_back::emit;
 use fst_back::emit::item::ItemKind;
 use fst_back::emit::transducer::Actions;
@@ -25,15 +28,19 @@ use fst_base::entries::{Entries, ValueType};
 use fst_base::files::Files;
 use fst_base::head::Head;
 use fst_base::options::Options;
-use fst_front::lower::{DefinitionCost, Lowering};
+use fst_front::lower::{DefinitionCost, Lowering, Term};
 use fst_front::syntax::grammar::{Body, Kind, Static};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use expand::expand;
-pub use load::{each, import_for, load, load_as, no_static, plan_source, read_grammar};
+pub use load::{
+    declarations, each, import_for, load, load_as, no_static, plan_source, read_grammar,
+};
 pub use planned::{Plan, Planned};
 pub use report::{Error, draw_warning};
+#[cfg(feature = "report")]
+pub use trace::{Tracer, tracing};
 
 pub struct Built {
     about: About,
@@ -53,7 +60,7 @@ struct About {
 pub enum Automaton {
     Dictionary(Box<Dictionary>),
     Transducer(Machine),
-    Relation(Box<fst_automata::relation::Relation>),
+    Relation(Vec<fst_automata::relation::tree::Choice>),
     Lexer(
         std::rc::Rc<fst_automata::scanner::Scanner>,
         emit::scanner::Values,
@@ -82,7 +89,9 @@ impl Built {
                 .and_then(|keys| Self::dictionary(head, options, &keys, None, files)),
             (Kind::Transducer { action }, Body::Expr(expr)) => {
                 let ty = action_type(item, action.as_ref(), expr.action.as_ref())?;
-                forms::transducer(&mut lowering, item, &relation::oriented(item, expr))
+                Term::of_static(&relation::oriented(item, expr), options)
+                    .and_then(|term| forms::Chooser::new(&mut lowering, item).machine(&term))
+                    .map(Automaton::Transducer)
                     .and_then(|machine| Self::of_rules(item, machine, lowering, ty, files))
             }
             (Kind::Lexer { value }, _) => lexer::lexer(&mut lowering, item, value.as_ref())

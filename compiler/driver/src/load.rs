@@ -14,7 +14,7 @@ use crate::{Built, Error, Planned};
 
 /// Builds the statics of a file for `fstc`, with `settings` over their own options.
 ///
-/// In a `.fst` file, `name` picks one static. Any other file is one static, which `name` names.
+/// In a `.fst` file, `name` picks one static or `let`. Any other file is one static, which `name` names.
 /// Relative paths start at the current folder, at the file's package or beside the file.
 pub fn load(path: &Path, name: Option<&str>, settings: &[Setting]) -> Result<Vec<Built>, Error> {
     load_as(path, name, None, settings)
@@ -27,6 +27,17 @@ pub fn load_as(
     import: Option<Import>,
     settings: &[Setting],
 ) -> Result<Vec<Built>, Error> {
+    let (statics, mistakes, files) = declarations(path, name, import, settings)?;
+    each(&statics, mistakes, |item| Built::from_static(item, &files))
+}
+
+/// What [`load_as`] would build, with the mistakes that parsing found and the files beside it.
+pub fn declarations(
+    path: &Path,
+    name: Option<&str>,
+    import: Option<Import>,
+    settings: &[Setting],
+) -> Result<(Vec<Static>, Vec<Diagnostic>, Disk), Error> {
     let absolute = std::path::absolute(path).unwrap_or_default();
     let package = absolute
         .ancestors()
@@ -44,7 +55,7 @@ pub fn load_as(
             .iter()
             .try_for_each(|setting| setting.apply(&mut item.options))?;
     }
-    each(&statics, mistakes, |item| Built::from_static(item, &files))
+    Ok((statics, mistakes, files))
 }
 
 /// Compiles a file held in memory, under small limits. For fuzzers.
@@ -92,9 +103,11 @@ pub fn each<T>(
     }
 }
 
-/// The statics of a grammar file, and the mistakes that parsing found.
+/// The statics of a grammar file, and the mistakes that parsing found. If `name` is that of a
+/// `let`, it is among the statics.
 pub fn read_grammar(
     file: &FileName,
+    name: Option<&str>,
     options: &Options,
     files: &dyn Files,
 ) -> Result<(Vec<Static>, Vec<Diagnostic>), Diagnostic> {
@@ -103,11 +116,8 @@ pub fn read_grammar(
     let encoding = options
         .encoding
         .filter(|_| std::str::from_utf8(&bytes).is_err());
-    Ok(grammar::parse(Tokens::from_source(&*text::decode(
-        &file.display(),
-        bytes,
-        encoding,
-    )?)?))
+    let source = text::decode(&file.display(), bytes, encoding)?;
+    Ok(grammar::parse_with_let(Tokens::from_source(&source)?, name))
 }
 
 fn statics_of(
@@ -140,7 +150,7 @@ fn statics_of(
             Vec::new(),
         ));
     }
-    let (mut statics, mut mistakes) = read_grammar(file, options, files)?;
+    let (mut statics, mut mistakes) = read_grammar(file, name, options, files)?;
     let names: Vec<_> = statics
         .iter()
         .map(|item| item.head.name.to_string())
@@ -148,11 +158,12 @@ fn statics_of(
     statics.retain(|item| name.is_none_or(|name| item.head.name == name));
     if statics.is_empty() && mistakes.is_empty() {
         mistakes.push(match name {
-            Some(name) if !names.is_empty() => {
-                Diagnostic::new(format!("`{}` has no static `{name}`", file.display()))
-                    .note(format!("it declares {}", names.join(", ")))
-                    .suggest(name, names.iter().map(String::as_str))
-            }
+            Some(name) if !names.is_empty() => Diagnostic::new(format!(
+                "`{}` has no static or `let` named `{name}`",
+                file.display()
+            ))
+            .note(format!("it declares {}", names.join(", ")))
+            .suggest(name, names.iter().map(String::as_str)),
             _ => no_static(file),
         });
     }

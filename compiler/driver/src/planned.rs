@@ -16,7 +16,7 @@ pub struct Planned {
 
 pub enum Plan {
     Dictionary(Box<plan::dictionary::Plan>),
-    Transducer(Box<plan::transducer::Plan>),
+    Transducer(Box<plan::tree::Plan>),
     Relation(Box<plan::relation::Plan>),
     Lexer(Box<plan::scanner::Plan>, emit::scanner::Values),
 }
@@ -35,21 +35,15 @@ impl Built {
                     .map(Box::new)
                     .map(Plan::Dictionary)
             }
-            Automaton::Relation(relation) => {
-                let traffic = profile::relation::traffic(&relation, corpus.as_ref());
-                plan::relation::plan(*relation, traffic, &about.options)
+            Automaton::Relation(choices) => {
+                plan::relation::plan(choices, corpus.as_ref(), &about.options)
                     .map(Box::new)
                     .map(Plan::Relation)
             }
             Automaton::Transducer(machine) => {
-                let traffic = profile::transducer::traffic(&machine, corpus.as_ref());
-                plan::scanner::stages(&machine, corpus.as_ref(), &about.options).and_then(
-                    |scanners| {
-                        let mut plan = plan::transducer::plan(machine, &traffic, &about.options)?;
-                        plan.scanners = scanners;
-                        Ok(Plan::Transducer(Box::new(plan)))
-                    },
-                )
+                plan::tree::plan(&machine, corpus.as_ref(), &about.options)
+                    .map(Box::new)
+                    .map(Plan::Transducer)
             }
             Automaton::Lexer(scanner, values) => {
                 plan::scanner::plan(&scanner, corpus.as_ref(), &about.options)
@@ -93,10 +87,7 @@ impl Planned {
         match &self.plan {
             Plan::Dictionary(plan) => emit::dictionary::report(plan, most_states),
             Plan::Relation(plan) => emit::relation::report(plan, most_states),
-            Plan::Transducer(plan) => {
-                let passes = emit::transducer::report(plan, most_states);
-                emit::scanner::with_scanners(passes, &plan.scanners, most_states)
-            }
+            Plan::Transducer(plan) => emit::tree_report::report(plan, most_states),
             Plan::Lexer(plan, _) => emit::scanner::report(plan, most_states),
         }
     }
@@ -108,14 +99,7 @@ impl Planned {
                 let kind = if plan.values.is_some() { "map" } else { "set" };
                 (format!("{kind} (keys: {})", plan.key_count()), plan.form())
             }
-            Plan::Transducer(plan) => {
-                let mut forms =
-                    Vec::from_iter(plan.scanners.iter().map(|(_, scanner)| scanner.form()));
-                if plan.stage_count() > 1 || forms.is_empty() {
-                    forms.insert(0, plan.form());
-                }
-                ("transducer".into(), forms.join("; "))
-            }
+            Plan::Transducer(plan) => ("transducer".into(), plan.form()),
             Plan::Relation(plan) => ("relation".into(), plan.form()),
             Plan::Lexer(plan, _) => ("lexer".into(), plan.form()),
         };

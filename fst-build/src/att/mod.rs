@@ -8,7 +8,8 @@ mod alphabet;
 use std::fmt::{self, Write};
 
 use fst_automata::StateId;
-use fst_automata::machine::{Machine, OutputId, Piece, Sequential, Stage};
+use fst_automata::machine::{OutputId, Piece, Sequential, Stage};
+use fst_automata::tree::Machine;
 use fst_base::collections::Interner;
 use fst_base::collections::OrderedSet;
 use fst_base::diagnostic::Diagnostic;
@@ -20,7 +21,7 @@ use self::alphabet::{ExportedSymbols, Rule, Symbol};
 const MAX_LENGTH: usize = 256 << 20;
 
 pub fn export(machine: &Machine) -> Result<String, Diagnostic> {
-    let [Stage::OnePass(machine)] = &machine.stages[..] else {
+    let Some(Stage::OnePass(machine)) = machine.root.stage() else {
         return Err(
             Diagnostic::new("only a one-pass machine can be exported as AT&T")
                 .note("this one needs lookahead without bound, or is too large for one pass"),

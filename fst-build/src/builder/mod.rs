@@ -66,7 +66,8 @@ pub fn compile_as(path: impl AsRef<Path>, name: impl AsRef<str>) -> Result<(), E
 fn compile_grammar(path: &Path, name: &str) -> Result<(), Error> {
     let file = FileName::given(path);
     let planned = watching(|files| {
-        let (statics, mut mistakes) = fst_driver::read_grammar(&file, &Options::default(), files)?;
+        let (statics, mut mistakes) =
+            fst_driver::read_grammar(&file, None, &Options::default(), files)?;
         if statics.is_empty() && mistakes.is_empty() {
             mistakes.push(fst_driver::no_static(&file));
         }
@@ -151,6 +152,11 @@ macro_rules! common_setters {
         pub fn ignore_case(mut self) -> Self {
             self.common.options.ignore_case = true;
             self
+        }
+
+        /// Makes it an error, with the reason, if the static would need the allocator.
+        pub fn no_alloc(self) -> Self {
+            self.option("no_alloc", [true])
         }
 
         /// Names `fst-runtime` in the generated code, where it is renamed or re-exported.

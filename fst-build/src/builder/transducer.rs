@@ -59,10 +59,9 @@ impl Transducer {
     ///
     /// As [`compile`](Self::compile), and if the machine takes more than one pass.
     pub fn write_att(self, path: impl AsRef<Path>) -> Result<(), Error> {
-        Ok(replace_file(
-            path.as_ref(),
-            self.build()?.att()?.as_bytes(),
-        )?)
+        // Another form may be faster, but only one pass can be exported.
+        let text = self.experiment("passes", "no_scanner").build()?.att()?;
+        Ok(replace_file(path.as_ref(), text.as_bytes())?)
     }
 
     fn build(&self) -> Result<Built, Error> {

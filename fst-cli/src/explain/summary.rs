@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use fst_back::report::Pass;
+use fst_back::report::{Pass, TreeLine};
 
 use super::Explanation;
 use super::figures::{Count, Percent, heading};
@@ -23,6 +23,16 @@ impl Display for Summary<'_> {
         writeln!(f, "{name}: {}", report.layout)?;
         for (what, figure) in self.0.figures() {
             writeln!(f, "  {what:<15}{figure}")?;
+        }
+        if !report.tree.is_empty() {
+            writeln!(f)?;
+        }
+        for TreeLine { depth, text, notes } in &report.tree {
+            let indent = "  ".repeat(depth + 1);
+            writeln!(f, "{indent}{text}")?;
+            for note in notes {
+                writeln!(f, "{indent}  - {note}")?;
+            }
         }
         for pass in &report.passes {
             write_pass(f, pass)?;

@@ -5,6 +5,7 @@ mod position;
 mod relation;
 mod session;
 mod tokens;
+mod trace;
 mod transduce;
 
 use std::path::PathBuf;
@@ -32,12 +33,20 @@ pub struct Run {
     /// Do not report rejections; the exit status still tells of them
     #[arg(short, long)]
     quiet: bool,
+    /// Show the text after each stage, with the rules that fired and their lines
+    #[arg(long)]
+    trace: bool,
     #[command(flatten)]
     search: relation::Search,
 }
 
 impl Run {
     pub fn execute(self) -> Result {
+        if self.trace {
+            return self.source.tracing(|tracer| {
+                self.each_input(|session| trace::print(session, tracer, self.lines))
+            });
+        }
         if let Some(dictionary) = self.source.paged()? {
             return self.each_input(|session| {
                 look_up::lines(session, |key, answer| {
@@ -65,10 +74,8 @@ impl Run {
                 self.each_input(|session| self.search.lines(session, relation, self.source.all))
             }
             Plan::Lexer(plan, values) => {
-                let (lexer, values) = (
-                    fst_runtime::__private::lexer::load(plan.load()),
-                    values.shown(),
-                );
+                let (scanner, values) = (plan.load(), values.shown());
+                let lexer = fst_runtime::__private::lexer::load(&scanner);
                 self.each_input(|session| tokens::print(session, &lexer, &values, self.lines))
             }
             Plan::Transducer(plan) => {

@@ -13,4 +13,5 @@ mod readme;
 mod relations;
 mod run;
 mod snapshots;
+mod stages;
 mod warnings;

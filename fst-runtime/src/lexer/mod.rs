@@ -34,15 +34,32 @@ pub mod __support {
         Lexer(M::NEW)
     }
 
+    /// The matches in a text, each with the number of its rule.
+    #[cfg(feature = "alloc")]
+    pub type Located = alloc::vec::Vec<(usize, core::ops::Range<usize>)>;
+
+    /// For a scanner that skips no rule's matches.
+    #[cfg(feature = "alloc")]
+    pub fn locate<M: Scanner>(scanner: M, text: &[u8]) -> Located {
+        let (subject, memory) = (
+            super::Haystack::subject(text, false),
+            &mut <(super::Scan<M::Room>, _)>::default(),
+        );
+        let mut next = |at| super::find_in(&scanner, subject, at, memory);
+        let all = core::iter::successors(next(0), |found| next(found.end));
+        all.map(|found| (found.value, found.start..found.end))
+            .collect()
+    }
+
     /// A lexer whose values are the numbers of its rules, counting those that are not skipped.
     #[cfg(feature = "alloc")]
     #[must_use]
-    pub const fn load(machine: scanner::Loaded<'_>) -> Lexer<scanner::Loaded<'_>> {
+    pub const fn load<'a>(machine: &'a scanner::Loaded<'a>) -> Lexer<&'a scanner::Loaded<'a>> {
         Lexer(machine)
     }
 
     #[cfg(feature = "alloc")]
-    impl LexerMachine for scanner::Loaded<'_> {
+    impl LexerMachine for &scanner::Loaded<'_> {
         type Value = usize;
 
         #[inline]
@@ -134,22 +151,35 @@ impl<M: LexerMachine> Lexer<M> {
     fn find_in(
         &self,
         subject: Subject<'_>,
-        mut at: usize,
-        (scan, candidates): &mut (Scan<impl Room>, Candidates),
+        at: usize,
+        memory: &mut (Scan<impl Room>, Candidates),
     ) -> Option<Found<M::Value>> {
-        loop {
-            let start = candidates.next(|| &self.0.tables().starts, subject, at)?;
-            at = start + 1;
-            if subject.may_start(start)
-                && let Some(hit) = scan.longest(&self.0, subject, start)
-                && hit.tag != 0
-            {
-                if hit.tag & SKIPPED == 0 {
-                    let (end, value) = (hit.end, M::value(hit.tag as usize / 4 - 1));
-                    return Some(Found { start, end, value });
-                }
-                at = hit.end;
+        let Found { start, end, value } = find_in(&self.0, subject, at, memory)?;
+        let value = M::value(value);
+        Some(Found { start, end, value })
+    }
+}
+
+/// The first match from `at` on that is not skipped, with the number of its value.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find_in(
+    scanner: &impl Scanner,
+    subject: Subject<'_>,
+    mut at: usize,
+    (scan, candidates): &mut (Scan<impl Room>, Candidates),
+) -> Option<Found<usize>> {
+    loop {
+        let start = candidates.next(|| &scanner.tables().starts, subject, at)?;
+        at = start + 1;
+        if subject.may_start(start)
+            && let Some(hit) = scan.longest(scanner, subject, start)
+            && hit.tag != 0
+        {
+            if hit.tag & SKIPPED == 0 {
+                let (end, value) = (hit.end, hit.tag as usize / 4 - 1);
+                return Some(Found { start, end, value });
             }
+            at = hit.end;
         }
     }
 }

@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::{
     collections::{Heap, Index, mix},
+    net,
     outputs::Steps,
     step::{Move, Moves, Place, Settings, step},
     symbols::{Input, NONE},
@@ -33,32 +34,52 @@ pub struct Node {
     incoming: u32,
 }
 
+impl Node {
+    #[inline(always)]
+    fn at(place: Place) -> Self {
+        Self {
+            place,
+            accepts: false,
+            rest: ENDLESS,
+            edges_end: 0,
+            incoming: NONE,
+        }
+    }
+}
+
 pub struct Edge {
     source: u32,
     pub target: u32,
-    pub effect: u32,
-    pub read: u32,
+    /// An effect of the tables and the token that it read, or else the index of a net's edge.
+    effect: u32,
+    read: u32,
     /// The edge before it with the same target, or [`NONE`].
     sibling: u32,
 }
 
-impl Edge {
+/// What taking an edge adds to a path.
+pub struct Written<'a> {
+    weight: i64,
+    pub texts: [&'a [u8]; 2],
+}
+
+impl Written<'_> {
     #[inline(always)]
-    pub fn cost(&self, tables: &Tables, input: &Input) -> Cost {
-        let effect = tables.effect(self.effect);
-        let copied = if effect.copies {
-            input.text_of(self.read).len()
-        } else {
-            0
-        };
-        (effect.weight, (copied + effect.text.len()) as u64)
+    pub fn cost(&self) -> Cost {
+        (
+            self.weight,
+            (self.texts[0].len() + self.texts[1].len()) as u64,
+        )
     }
 }
 
 /// It starts at node 0.
+#[derive(Default)]
 pub struct Lattice {
     pub nodes: Vec<Node>,
     edges: Vec<Edge>,
+    /// Empty unless it was made from a net.
+    net_edges: Vec<net::Edge>,
 }
 
 impl Lattice {
@@ -71,10 +92,7 @@ impl Lattice {
         steps: &mut Steps,
     ) -> Option<Self> {
         settings.reset(tables);
-        let mut lattice = Self {
-            nodes: Vec::new(),
-            edges: Vec::new(),
-        };
+        let mut lattice = Self::default();
         let (mut index, mut moves) = (Index::default(), Moves::default());
         lattice.node_at(Place::default(), tables, settings, &mut index);
         let mut source = 0;
@@ -92,21 +110,68 @@ impl Lattice {
             } in moves.all()
             {
                 let target = lattice.node_at(to, tables, settings, &mut index);
-                let incoming = &mut lattice.nodes[target as usize].incoming;
-                let sibling = core::mem::replace(incoming, lattice.edges.len() as u32);
-                lattice.edges.push(Edge {
-                    source: from,
-                    target,
-                    effect,
-                    read,
-                    sibling,
-                });
+                lattice.add_edge(from, target, effect, read);
             }
             let node = &mut lattice.nodes[source];
             (node.accepts, node.edges_end) = (accepts, lattice.edges.len() as u32);
             source += 1;
         }
         Some(lattice)
+    }
+
+    /// `rows` has the edges of each node. Each of `ends` says whether its path lowered a capital.
+    #[inline]
+    pub(super) fn of_net(
+        rows: impl ExactSizeIterator<Item = impl Iterator<Item = net::Edge>>,
+        ends: &[(u32, bool)],
+    ) -> Self {
+        let mut lattice = Self::default();
+        (lattice.nodes).resize_with(rows.len(), || Node::at(Place::default()));
+        for (source, row) in (0..).zip(rows) {
+            for edge in row {
+                lattice.add_edge(source, edge.target, lattice.edges.len() as u32, 0);
+                lattice.net_edges.push(edge);
+            }
+            lattice.nodes[source as usize].edges_end = lattice.edges.len() as u32;
+        }
+        for &(end, has_lowered) in ends {
+            let node = &mut lattice.nodes[end as usize];
+            (node.accepts, node.place.context) = (true, has_lowered.into());
+        }
+        lattice
+    }
+
+    #[inline(always)]
+    fn add_edge(&mut self, source: u32, target: u32, effect: u32, read: u32) {
+        let incoming = &mut self.nodes[target as usize].incoming;
+        let sibling = core::mem::replace(incoming, self.edges.len() as u32);
+        self.edges.push(Edge {
+            source,
+            target,
+            effect,
+            read,
+            sibling,
+        });
+    }
+
+    #[inline(always)]
+    pub fn written<'a>(&'a self, edge: &Edge, tables: &Tables, input: &'a Input) -> Written<'a> {
+        if let Some(net::Edge { byte, weight, .. }) = self.net_edges.get(edge.effect as usize) {
+            return Written {
+                weight: *weight,
+                texts: [byte.as_slice(), &[]],
+            };
+        }
+        let effect = tables.effect(edge.effect);
+        let copied = if effect.copies {
+            input.text_of(edge.read)
+        } else {
+            &[]
+        };
+        Written {
+            weight: effect.weight,
+            texts: [copied, effect.text],
+        }
     }
 
     #[inline]
@@ -138,13 +203,7 @@ impl Lattice {
                 || key(known) == wanted
         });
         if node == new {
-            self.nodes.push(Node {
-                place,
-                accepts: false,
-                rest: ENDLESS,
-                edges_end: 0,
-                incoming: NONE,
-            });
+            self.nodes.push(Node::at(place));
         }
         node
     }
@@ -181,7 +240,7 @@ impl Lattice {
             };
             while let Some(edge) = self.edges.get(next as usize) {
                 steps.spend(1)?;
-                let cost = sum(edge.cost(tables, input), rest);
+                let cost = sum(self.written(edge, tables, input).cost(), rest);
                 let source = &mut self.nodes[edge.source as usize];
                 if cost < source.rest {
                     source.rest = cost;

@@ -2,7 +2,8 @@
 
 // A query cuts its input into `symbols`, and follows every path that reads them (`paths`). That is
 // quickest for a word. Where the paths are too many, it starts again with a `lattice`, in which
-// they share their parts, and draws the outputs from that one by one (`ranking`).
+// they share their parts, and draws the outputs from that one by one (`ranking`). A `tree`
+// of parts builds its lattice by itself.
 //
 // Every function here is `#[inline]`, so a program without relations never generates their code.
 
@@ -11,6 +12,7 @@ mod collections;
 #[doc(hidden)]
 mod flags;
 mod lattice;
+mod net;
 mod output;
 mod outputs;
 mod paths;
@@ -19,6 +21,8 @@ mod step;
 mod symbols;
 #[doc(hidden)]
 mod tables;
+#[doc(hidden)]
+mod tree;
 
 use core::{fmt, marker::PhantomData};
 
@@ -35,7 +39,10 @@ pub mod __support {
         flags::{Flag, Operation, Setting, UNSET},
         symbols::{Cutter, MARKS},
         tables::{Tables, layout},
+        tree::{Part, Tree, lattice},
     };
+    pub use crate::{lexer::__support as lexer, transducer::__support as transducer};
+    pub use alloc::vec::Vec;
 
     pub trait Compiled {
         const TABLES: &'static Tables;

@@ -6,7 +6,7 @@ use core::{fmt, iter::FusedIterator, mem};
 use super::{
     capitals,
     collections::Seen,
-    lattice::Lattice,
+    lattice::{ENDLESS, Lattice},
     output::{CutShort, Output},
     paths::Paths,
     ranking::Ranking,
@@ -66,6 +66,8 @@ enum Progress {
 /// ```
 #[must_use = "the outputs are found only when they are asked for"]
 pub struct Outputs {
+    /// The relation, and the one of its choices that is being searched.
+    first_choice: &'static Tables,
     tables: &'static Tables,
     input: Input,
     settings: Settings,
@@ -85,6 +87,7 @@ impl Outputs {
     #[inline]
     pub(super) fn new(tables: &'static Tables) -> Self {
         Self {
+            first_choice: tables,
             tables,
             input: Input::default(),
             settings: Settings::default(),
@@ -131,6 +134,7 @@ impl Outputs {
     #[inline]
     pub fn restart(&mut self, input: impl AsRef<[u8]>) {
         let input = input.as_ref();
+        self.tables = self.first_choice;
         self.start(input, input.len());
     }
 
@@ -169,16 +173,42 @@ impl Outputs {
 
     #[inline]
     fn search(&mut self) -> Option<Progress> {
+        loop {
+            let progress = self.search_choice()?;
+            let (Progress::Ended, Some(next)) = (&progress, self.tables.otherwise) else {
+                return Some(progress);
+            };
+            let (text, length) = (&mut self.ranked, self.input.length);
+            mem::swap(text, &mut self.input.text);
+            self.tables = next;
+            self.input.cut(next, &text[..length], length);
+        }
+    }
+
+    /// It has ended at once if there is no output.
+    #[inline]
+    fn search_choice(&mut self) -> Option<Progress> {
         self.input.look_ahead();
-        let (tables, input) = (self.tables, &self.input);
-        if self.paths.follow(tables, input, &mut self.settings)
+        let (tables, input, steps) = (self.tables, &self.input, &mut self.steps);
+        let mut lattice = if let Some(tree) = tables.tree {
+            (tree.lattice)(&tree.root, tables, &input.text[..input.length], steps)?
+        } else if self.paths.follow(tables, input, &mut self.settings)
             && self.paths.collect_outputs(tables, input)
         {
-            return Some(Progress::Listed(0));
-        }
-        let mut lattice = Lattice::build(tables, input, &mut self.settings, &mut self.steps)?;
-        lattice.find_costs(tables, input, &mut self.steps)?;
-        Some(Progress::Ranked(Box::new(Ranking::new(lattice))))
+            let has_outputs = !self.paths.found.is_empty();
+            return Some(if has_outputs {
+                Progress::Listed(0)
+            } else {
+                Progress::Ended
+            });
+        } else {
+            Lattice::build(tables, input, &mut self.settings, steps)?
+        };
+        lattice.find_costs(tables, input, steps)?;
+        Some(match lattice.nodes[0].rest {
+            ENDLESS => Progress::Ended,
+            _ => Progress::Ranked(Box::new(Ranking::new(lattice))),
+        })
     }
 
     #[inline]
@@ -229,6 +259,45 @@ impl Outputs {
     /// length. If the search for it is cut short, so are the outputs, and the prefix is empty.
     #[inline]
     pub(super) fn restart_on_prefix(
+        &mut self,
+        text: &[u8],
+        may_end: &dyn Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let first = self.first_choice;
+        if first.tree.is_none() && first.otherwise.is_none() {
+            return self.longest_in_automaton(text, may_end);
+        }
+        // An automaton in front of a tree may accept too much, and then a shorter prefix is tried.
+        let (mut too_long, mut spent) = (usize::MAX, 0);
+        loop {
+            let mut longest = None;
+            for choice in core::iter::successors(Some(first), |it| it.otherwise) {
+                self.tables = choice;
+                longest = longest
+                    .max(self.longest_in_automaton(text, &|it| it < too_long && may_end(it)));
+                if self.cut_short().is_some() {
+                    return Some(0);
+                }
+            }
+            too_long = longest?;
+            self.restart(&text[..too_long]);
+            // All tries share one limit.
+            let progress = self.steps.spend(spent).and_then(|()| self.search());
+            self.progress = Progress::Ended;
+            match progress {
+                None => return Some(0),
+                Some(Progress::Ended) => spent = self.steps.spent,
+                Some(progress) => {
+                    self.progress = progress;
+                    return longest;
+                }
+            }
+        }
+    }
+
+    /// The same in the automaton of the current choice alone.
+    #[inline]
+    fn longest_in_automaton(
         &mut self,
         text: &[u8],
         may_end: &dyn Fn(usize) -> bool,

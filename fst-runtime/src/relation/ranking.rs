@@ -106,14 +106,10 @@ impl Ranking {
             if rest == ENDLESS {
                 continue;
             }
-            let (own, effect) = (edge.cost(tables, input), tables.effect(edge.effect));
+            let written = self.lattice.written(edge, tables, input);
+            let own = written.cost();
             steps.spend(1 + own.1 as usize)?;
-            let copied = if effect.copies {
-                input.text_of(edge.read)
-            } else {
-                &[]
-            };
-            let written = copied.iter().chain(effect.text);
+            let written = written.texts.into_iter().flatten();
             let next = Pair {
                 cost: sum(sum(so_far, own), rest),
                 text: written.fold(pair.text, |text, &byte| self.texts.extended(text, byte)),

@@ -157,7 +157,7 @@ impl Input {
             (self.tokens[last].symbol, self.tokens[last].mask) = (UNREAD, u64::MAX);
         }
         self.text.clear();
-        if tables.copies || tables.match_capitals {
+        if tables.keeps_text || tables.match_capitals {
             self.text.extend_from_slice(&text[..at]);
         }
         self.length = at;

@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::{
     flags::{Flag, Operation},
-    symbols::Cutter,
+    symbols::{Cutter, NONE},
+    tree::Tree,
 };
 
 /// What the compiler writes and this module reads. All numbers are little-endian.
@@ -86,9 +87,13 @@ pub struct Tables {
     /// A stored weight of 1 is so many billionths.
     pub weight_unit: u64,
     pub is_weighted: bool,
-    /// Whether any effect copies.
-    pub copies: bool,
+    /// Whether the input is needed after it has been cut into symbols.
+    pub keeps_text: bool,
     pub match_capitals: bool,
+    /// If present, it gives the outputs, and the automaton here only tells which inputs may have any.
+    pub tree: Option<&'static Tree>,
+    /// The relation for the inputs that have no output here.
+    pub otherwise: Option<&'static Self>,
 }
 
 /// What taking an arc does.
@@ -150,6 +155,29 @@ impl Tables {
             empty: word(states, state + 1) as usize,
             matching: below(symbol)..below(symbol + 1),
         }
+    }
+
+    /// The effect and the target of each arc that reads `symbol`, or nothing if that is [`NONE`].
+    #[inline]
+    pub(super) fn arcs(&self, state: u32, symbol: u32) -> impl Iterator<Item = (u32, u32)> {
+        let (format, width) = (self.states[state as usize], usize::from(self.arc_bytes));
+        let (mut first, mut arcs) = (0, 0..0);
+        if format >= layout::LIST {
+            let row = self.row(
+                state as usize,
+                format,
+                if symbol == NONE { layout::END } else { symbol },
+            );
+            (first, arcs) = match symbol {
+                NONE => (row.arcs, 0..row.empty),
+                _ => (row.arcs + row.empty * width, row.matching),
+            };
+        }
+        let link = (format < layout::LIST && u32::from(format) == symbol).then_some((0, state + 1));
+        link.into_iter().chain(arcs.map(move |arc| {
+            let (_, effect, target) = self.arc(first + arc * width, self.guards.as_chunks().0);
+            (effect, target)
+        }))
     }
 
     /// The guard, the effect and the target of the arc at an offset.

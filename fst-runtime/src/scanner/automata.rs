@@ -19,6 +19,7 @@ use layout::*;
 ///
 /// Choices are pairs of a right context and a tag, up to one whose context is `HOLDS`. An entry is
 /// the rules' first state, and then 1 or 0 for each dictionary, as its left context holds or not.
+/// Where the left contexts have layers, the first state of each layer follows, up to a 0.
 pub mod layout {
     /// The target that ends a match, and that fails a right context.
     pub const DEAD: u32 = 0;
@@ -58,6 +59,9 @@ pub struct Left<'a> {
     pub start: u32,
     /// For each byte as a `u32`: the state that it leads to from everywhere, or 0.
     pub resets: &'a [u8],
+    /// Whether the rules with each left context are a *layer*, which is run by itself. Thousands of
+    /// contexts would otherwise need an automaton for each combination of them that can hold.
+    pub has_layers: bool,
 }
 
 /// A state, and the place in the text at which it was reached.
@@ -85,23 +89,23 @@ fn half_word(table: &[u8], index: usize) -> usize {
     }
 }
 
-/// The index of the arc that reads `symbol`, in a list whose arcs have `size` words each.
+/// The target of the arc that reads `symbol` in a list, or `DEAD`.
 #[inline]
-pub(super) fn find_arc(table: &[u8], state: u32, size: usize, symbol: u32) -> Option<usize> {
+pub(super) fn find_arc(table: &[u8], state: u32, symbol: u32) -> u32 {
     let (mut low, mut high) = (0, word(table, state as usize + 1) as usize);
     while low < high {
         let middle = (low + high) / 2;
-        let arc = state as usize + 2 + middle * size;
+        let arc = state as usize + 2 + middle * 2;
         let symbols = word(table, arc);
         if symbol < symbols & 0xFFFF {
             high = middle;
         } else if symbol > symbols >> 16 {
             low = middle + 1;
         } else {
-            return Some(arc);
+            return word(table, arc + 1);
         }
     }
-    None
+    DEAD
 }
 
 impl CharClasses<'_> {
@@ -140,22 +144,43 @@ impl Automata<'_> {
     #[cfg_attr(debug_assertions, inline)]
     pub fn step(&self, text: &[u8], Place { at, state }: Place) -> Option<Place> {
         let &byte = text.get(at)?;
-        let (symbol, len) = match &self.alphabet {
-            Some(alphabet) if byte >= 0xC0 => alphabet
-                .class(byte, &text[at..])
-                .unwrap_or((byte.into(), 1)),
-            _ => (byte.into(), 1),
-        };
-        let state = if state < self.first_list {
-            word(
-                self.words,
-                state as usize + half_word(self.columns, symbol as usize),
-            )
-        } else {
-            find_arc(self.words, state, 2, symbol).map_or(DEAD, |arc| word(self.words, arc + 1))
-        };
-        let at = at + len;
+        let (symbol, at) = self.symbol(byte, text, at);
+        let state = self.target(state, symbol);
         Some(Place { at, state })
+    }
+
+    /// The symbol that starts with the `byte` at `at`, and where it ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    pub(super) fn symbol(&self, byte: u8, text: &[u8], at: usize) -> (u32, usize) {
+        let class = match &self.alphabet {
+            Some(alphabet) if byte >= 0xC0 => alphabet.class(byte, &text[at..]),
+            _ => None,
+        };
+        let (symbol, len) = class.unwrap_or((byte.into(), 1));
+        (symbol, at + len)
+    }
+
+    /// The symbol that `text` ends with, and where it starts.
+    #[inline]
+    pub(super) fn last_symbol(&self, text: &[u8]) -> (u32, usize) {
+        let last = text.len() - 1;
+        let lead = (last.saturating_sub(3)..last).rfind(|&at| text[at] >= 0xC0);
+        match lead.map(|at| (self.symbol(text[at], text, at), at)) {
+            Some(((class, end), at)) if end == text.len() => (class, at),
+            _ => (text[last].into(), last),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    pub(super) fn target(&self, state: u32, symbol: u32) -> u32 {
+        if state < self.first_list {
+            let column = half_word(self.columns, symbol as usize);
+            word(self.words, state as usize + column)
+        } else {
+            find_arc(self.words, state, symbol)
+        }
     }
 
     /// The tag of the rule that wins in a state with this outcome, or 0. It is `None` if `holds`

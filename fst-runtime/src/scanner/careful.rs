@@ -7,6 +7,7 @@ use super::run::SLACK;
 use super::scan::Hit;
 use super::subject::Subject;
 use super::trails::Trails;
+use crate::dictionary::__support::Cursor;
 
 /// A run of the rules' automaton that can wait for the next chunk.
 #[derive(Clone, Copy, Debug)]
@@ -15,12 +16,26 @@ pub(super) struct Walk {
     pub best: Hit,
 }
 
+/// A reading other than the [`Walk`] that came to the end of a chunk undecided.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(super) enum Blocker {
+    /// Of a right context, or of a layer.
+    Run(Place),
+    Key {
+        dictionary: usize,
+        cursor: Cursor,
+        at: usize,
+    },
+}
+
 pub(super) struct Careful<'a> {
     pub subject: Subject<'a>,
     pub runs: Trails<'a>,
     pub contexts: Trails<'a>,
     /// The furthest place that any trail reaches.
     pub horizon: &'a mut usize,
+    pub blocker: &'a mut Option<Blocker>,
 }
 
 impl Careful<'_> {
@@ -73,7 +88,10 @@ impl Careful<'_> {
             place = match automata.step(self.subject.bytes, place) {
                 Some(next) => next,
                 None if self.subject.is_last => break automata.outcome(place.state) != 0,
-                None => return None,
+                None => {
+                    *self.blocker = Some(Blocker::Run(place));
+                    return None;
+                }
             };
         };
         if place.at - at > SLACK {

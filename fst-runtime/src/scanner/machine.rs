@@ -43,13 +43,14 @@ pub struct Tables<'a> {
 }
 
 impl Tables<'_> {
-    /// The tag of the rule that wins from `start` to `end`, where the automaton says `tag`.
+    /// The tag of the rule that wins from `start` to `end`, where the automaton says `tag`. It is
+    /// `None` if the keywords have to be compared one by one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn winner(&self, tag: u32, text: &[u8], start: usize, end: usize) -> u32 {
+    pub(super) fn winner(&self, tag: u32, text: &[u8], start: usize, end: usize) -> Option<u32> {
         match &self.keywords {
-            Some(keywords) if tag == keywords.host => keywords.find(text, start, end),
-            _ => tag,
+            Some(keywords) if keywords.is_host(tag) => keywords.find(tag, text, start, end),
+            _ => Some(tag),
         }
     }
 }
@@ -63,7 +64,7 @@ pub struct Loaded<'a> {
 }
 
 #[cfg(feature = "alloc")]
-impl Scanner for Loaded<'_> {
+impl Scanner for &Loaded<'_> {
     type Room = alloc::vec::Vec<super::Trail>;
 
     #[inline]

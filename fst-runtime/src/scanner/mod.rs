@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | find the next place | `starts`, with the filters `grams` and `backward` |
 //! | take the longest match | `scan`, with `run` for the usual case and `careful` for all others |
-//! | write a rule's output | `rewrite`, with `tokens` for rules that only report, and `stream` for input in chunks |
+//! | write a rule's output | `rewrite` and `outputs`, with `splitter` for the pieces of a match, `tokens` for rules that only report, and `stream` for input in chunks |
 //!
 //! A rule is known by its *tag*, an even number that is lower for an earlier rule.
 
@@ -30,6 +30,8 @@ mod run;
 #[doc(hidden)]
 mod scan;
 #[doc(hidden)]
+mod splitter;
+#[doc(hidden)]
 mod starts;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -41,7 +43,7 @@ mod trails;
 
 pub(crate) use keys::longest_key;
 pub(crate) use machine::Scanner;
-pub(crate) use rewrite::Job;
+pub(crate) use outputs::Writer;
 pub(crate) use scan::Scan;
 pub(crate) use starts::{Candidates, Starts};
 #[cfg(feature = "alloc")]
@@ -60,8 +62,9 @@ pub mod __support {
     pub use super::machine::Loaded;
     pub use super::machine::{Scanner, Tables};
     pub use super::outputs::{Outputs, layout as outputs};
-    pub use super::rewrite::{Job, Outcome};
+    pub use super::rewrite::Scanning;
     pub use super::run::Run;
+    pub use super::splitter::layout as splitter;
     pub use super::starts::{Required, Starts};
     pub use super::trails::Trail;
     pub use crate::dictionary::__support as dictionary;

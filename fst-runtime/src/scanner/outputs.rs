@@ -1,24 +1,27 @@
 //! What a rule writes for its match.
 
-use super::automata::{find_arc, word};
-use crate::transducer::__support::{Halt, Sink};
+use super::automata::{Automata, word};
+use super::splitter::layout::{DROPPED, FIRST_PART, KEPT};
+use super::splitter::{Splitter, Step};
+use crate::transducer::__support::{Chunk, Halt, Outcome, Parts, Sink};
 use layout::*;
 
 /// `words` is a table of `u32`s. A rule's record lies at a quarter of its tag:
 ///
 /// | word | meaning |
 /// | --- | --- |
-/// | 0 | what becomes of the matched text: one of the constants from `CONSTANT` to `TRANSDUCE` |
-/// | 1, 2 | the scripts that come before and behind that; for `CONSTANT`, word 1 is a text |
-/// | 3, 4 | for `TRANSDUCE`, the first state of the writer, and that of its lookahead or 0 |
-/// | 5 | `NO_TOKEN`, `SKIP`, or `FIRST_TOKEN` plus an action: the same rule in brief |
+/// | 0 | what becomes of the matched text: one of the constants from `CONSTANT` to `SPLIT` |
+/// | 1, 2 | the scripts that come before and after that; for `CONSTANT`, word 1 is a text |
+/// | 3 | for `PART` the part's number, and for `SPLIT` the index of the splitter |
+/// | 4 | `NO_TOKEN`, `SKIP`, or `FIRST_TOKEN` plus an action: the same rule in brief |
 ///
-/// A *script* is a sequence of operations up to `END`; the one at index 0 is empty. The states of
-/// writers and lookaheads are lists, as those of the automata are, with a third word in each arc:
-/// its script or its label. A writer's outcome is the script for the end of the match.
+/// A *script* is a sequence of operations up to `END`; the one at index 0 is empty.
 ///
 /// A text is an offset into `texts`, at which stand its length and its bytes.
 pub mod layout {
+    /// The first record follows the empty script.
+    pub const FIRST_TAG: u32 = 4;
+
     /// The whole output is one text.
     pub const CONSTANT: u32 = 0;
     /// The whole output is the value of a table.
@@ -26,7 +29,10 @@ pub mod layout {
     pub const DROP: u32 = 2;
     pub const KEEP: u32 = 3;
     pub const VALUE: u32 = 4;
-    pub const TRANSDUCE: u32 = 5;
+    /// Another node rewrites the match.
+    pub const PART: u32 = 5;
+    /// The match is cut into pieces, each of which is dropped, kept or rewritten by another node.
+    pub const SPLIT: u32 = 6;
 
     pub const NO_TOKEN: u32 = 0;
     /// The rule writes nothing.
@@ -35,15 +41,16 @@ pub mod layout {
     pub const FIRST_TOKEN: u32 = 2;
 
     pub const END: u32 = 0;
-    /// Writes the byte that was read last.
-    pub const COPY: u32 = 1;
     /// Followed by a text.
-    pub const TEXT: u32 = 2;
+    pub const TEXT: u32 = 1;
+    /// Followed by the number of a part, which is run on an empty piece.
+    pub const EMPTY_PIECE: u32 = 2;
     /// Followed by the action's number and its delay.
     pub const ACTION: u32 = 3;
 
     /// In a tag, it says that no other rule can win any more, however long the match grows.
     pub const SETTLED: u32 = 2;
+
     /// As a text's first byte, it says that the length follows as a `u32`.
     pub const LONG_TEXT: u8 = u8::MAX;
     /// Up to this many bytes are written in one store. So many zeros follow the texts.
@@ -54,35 +61,96 @@ pub mod layout {
 pub struct Outputs<'a> {
     pub words: &'a [u8],
     pub texts: &'a [u8],
+    /// Present if some rule has a splitter.
+    pub splitters: Option<Automata<'a>>,
     /// Whether the last word of some record has an action.
     pub has_tokens: bool,
 }
 
 /// Where output and actions go.
-pub(super) struct Writer<'a, S> {
-    pub outputs: &'a Outputs<'a>,
-    pub sink: &'a mut S,
+pub struct Writer<'a, P, S> {
+    pub(super) outputs: &'a Outputs<'a>,
+    pub(super) parts: P,
+    pub(super) sink: &'a mut S,
     /// The input before the text at hand.
-    pub origin: usize,
+    pub(super) origin: usize,
 }
 
 /// Some or all of a match.
-pub(super) struct Part<'t> {
+#[derive(Clone, Copy)]
+pub(super) struct Portion<'t> {
     pub text: &'t [u8],
     /// Where it starts in the text at hand.
     pub start: usize,
     pub is_last: bool,
+    /// The labeller's state at its end, if the match goes on and its splitter has a labeller.
+    pub ahead: u32,
 }
 
-impl<S: Sink> Writer<'_, S> {
+impl<'t> Portion<'t> {
+    #[inline]
+    pub fn new(text: &'t [u8], start: usize, is_last: bool) -> Self {
+        Self {
+            text,
+            start,
+            is_last,
+            ahead: 0,
+        }
+    }
+}
+
+/// How far the output of one match has come.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Underway<D> {
+    has_begun: bool,
+    /// The splitter's state.
+    state: u32,
+    /// The kind of the latest piece, and its offset in the whole input.
+    piece: u32,
+    piece_start: usize,
+    delivery: D,
+}
+
+/// How a piece gets to its part: at once, or in the chunks of a stream.
+pub(super) trait Delivery: Default {
+    fn deliver<S: Sink>(&mut self, to: (impl Parts, u32), chunk: Chunk, sink: &mut S) -> Outcome;
+}
+
+#[derive(Default)]
+struct AtOnce;
+
+impl Delivery for AtOnce {
+    #[inline]
+    fn deliver<S: Sink>(&mut self, to: (impl Parts, u32), chunk: Chunk, sink: &mut S) -> Outcome {
+        to.0.run(to.1, chunk.text, sink)
+    }
+}
+
+impl<'a, P: Parts, S: Sink> Writer<'a, P, S> {
+    #[inline]
+    pub fn new(outputs: &'a Outputs<'a>, parts: P, sink: &'a mut S) -> Self {
+        Self {
+            outputs,
+            parts,
+            sink,
+            origin: 0,
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn kind(&self, tag: u32) -> u32 {
-        word(self.outputs.words, tag as usize / 4)
+    fn field(&self, tag: u32, index: usize) -> u32 {
+        word(self.outputs.words, tag as usize / 4 + index)
+    }
+
+    #[inline]
+    pub(super) fn splitter(&self, tag: u32) -> Option<Splitter<'a>> {
+        let automata = self.outputs.splitters.as_ref()?;
+        (self.field(tag, 0) == SPLIT).then(|| Splitter::new(automata, self.field(tag, 3)))
     }
 
     /// Writes `len` bytes from the start of `bytes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn bytes<const N: usize>(&mut self, bytes: &[u8], len: usize) {
+    pub(super) fn bytes<const N: usize>(&mut self, bytes: &[u8], len: usize) {
         match bytes.first_chunk::<N>() {
             Some(block) if len <= N => self.sink.write_block(block, len, None),
             _ => self.sink.write(&bytes[..len]),
@@ -90,7 +158,7 @@ impl<S: Sink> Writer<'_, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn text(&mut self, text: u32) {
+    fn text(&mut self, text: u32) {
         match &self.outputs.texts[text as usize..] {
             [LONG_TEXT, rest @ ..] => self.sink.write(&rest[4..][..word(rest, 0) as usize]),
             [len, rest @ ..] => self.bytes::<BLOCK>(rest, usize::from(*len)),
@@ -98,105 +166,163 @@ impl<S: Sink> Writer<'_, S> {
         }
     }
 
-    /// Writes the output of the rule `tag` for a part of its match. `state` is `None` before the
-    /// first part, and afterwards the state of the rule's writer, if it has one.
+    /// Writes the output of the rule `tag` for the match `text`, which is at `start`. One text, or
+    /// one part, takes no call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn whole(&mut self, tag: u32, value: u32, text: &[u8], start: usize) -> Outcome {
+        match self.field(tag, 0) {
+            CONSTANT => self.text(self.field(tag, 1)),
+            ONLY_VALUE => self.text(value),
+            PART if P::COUNT > 0 && self.field(tag, 1) | self.field(tag, 2) == 0 => {
+                return self.run_part(self.field(tag, 3), text, start);
+            }
+            _ => {
+                let underway = &mut Underway::<AtOnce>::default();
+                return self.portion(tag, value, Portion::new(text, start, true), underway);
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the output of the rule `tag` for the next portion of its match.
     #[inline(never)]
-    pub fn rule(
+    pub(super) fn portion(
         &mut self,
         tag: u32,
         value: u32,
-        part: Part<'_>,
-        state: &mut Option<u32>,
-    ) -> Result<(), Halt> {
-        let words = self.outputs.words;
-        let field = |index| word(words, tag as usize / 4 + index);
-        if field(0) == CONSTANT {
-            if state.replace(0).is_none() {
-                self.text(field(1));
+        portion: Portion<'_>,
+        underway: &mut Underway<impl Delivery>,
+    ) -> Outcome {
+        let (kind, is_first) = (self.field(tag, 0), !underway.has_begun);
+        let Portion { text, is_last, .. } = portion;
+        underway.has_begun = !is_last;
+        if kind == CONSTANT {
+            if is_first {
+                self.text(self.field(tag, 1));
             }
             return Ok(());
         }
-        if state.is_none() {
-            self.script(field(1), 0, part.start)?;
+        if is_first {
+            self.script(self.field(tag, 1), portion.start)?;
+            underway.piece_start = self.origin.wrapping_add(portion.start);
         }
-        let state = state.get_or_insert(field(3));
-        match field(0) {
-            DROP => {}
-            KEEP => self.sink.write(part.text),
-            TRANSDUCE => self.transduce(&part, state, field(4))?,
+        if let Some(splitter) = self.splitter(tag) {
+            if is_first {
+                (underway.state, underway.piece) = (splitter.start(), DROPPED);
+            }
+            self.split(splitter, portion, underway)?;
+        }
+        match kind {
+            DROP | SPLIT => {}
+            KEEP => self.sink.write(text),
+            PART => {
+                underway.piece = FIRST_PART + self.field(tag, 3);
+                self.piece(Chunk { text, is_last }, underway)?;
+            }
             _ => self.text(value),
         }
-        if part.is_last {
-            self.script(field(2), 0, part.start + part.text.len())?;
+        if is_last {
+            self.script(self.field(tag, 2), portion.start + text.len())?;
         }
         Ok(())
     }
 
-    fn transduce(&mut self, part: &Part<'_>, state: &mut u32, lookahead: u32) -> Result<(), Halt> {
-        let words = self.outputs.words;
-        let follow = |state: &mut u32, symbol| {
-            let arc = find_arc(words, *state, 3, symbol).expect("a rule reads what it matches");
-            *state = word(words, arc + 1);
-            word(words, arc + 2)
+    fn split(
+        &mut self,
+        splitter: Splitter<'_>,
+        portion: Portion<'_>,
+        underway: &mut Underway<impl Delivery>,
+    ) -> Outcome {
+        let Portion { text, start, .. } = portion;
+        let (state, mut written) = (underway.state, 0);
+        let mut take = |step: Step| {
+            let (piece, is_last) = (&text[written..step.start], true);
+            self.piece(
+                Chunk {
+                    text: piece,
+                    is_last,
+                },
+                underway,
+            )?;
+            self.script(step.script_before, start + step.start)?;
+            underway.piece = step.piece;
+            underway.piece_start = self.origin.wrapping_add(start + step.start);
+            written = step.start;
+            if step.script_after != 0 {
+                let symbol = &text[step.start..step.end];
+                self.piece(
+                    Chunk {
+                        text: symbol,
+                        is_last,
+                    },
+                    underway,
+                )?;
+                self.script(step.script_after, start + step.end)?;
+                written = step.end;
+            }
+            Ok(())
         };
-        // The labels of a bimachine, from the last byte's to the first's.
-        #[cfg(feature = "alloc")]
-        let mut labels = alloc::vec::Vec::new();
-        #[cfg(feature = "alloc")]
-        if let mut state @ 1.. = lookahead {
-            labels.extend((part.text.iter().rev()).map(|&byte| follow(&mut state, byte.into())));
+        let ahead = match portion.is_last {
+            true => splitter.labeller(),
+            false => portion.ahead,
+        };
+        let state = splitter.walk(text, state, ahead, &mut take)?;
+        if portion.is_last {
+            return take(splitter.end(state, text.len())?);
         }
-        #[cfg(not(feature = "alloc"))]
-        debug_assert_eq!(lookahead, 0, "such a transducer does not compile");
-        for (read, &byte) in (1..).zip(part.text) {
-            let symbol = u32::from(byte);
-            #[cfg(feature = "alloc")]
-            let symbol = labels.pop().unwrap_or(symbol);
-            self.script(follow(state, symbol), byte, part.start + read)?;
-        }
-        if part.is_last {
-            let script = word(words, *state as usize);
-            self.script(script, 0, part.start + part.text.len())?;
+        underway.state = state;
+        let (text, is_last) = (&text[written..], false);
+        self.piece(Chunk { text, is_last }, underway)
+    }
+
+    /// Deals with some or all of the latest piece.
+    #[inline]
+    fn piece(&mut self, chunk: Chunk<'_>, underway: &mut Underway<impl Delivery>) -> Outcome {
+        match underway.piece {
+            DROPPED => {}
+            KEPT => self.sink.write(chunk.text),
+            piece => {
+                let (to, start) = ((self.parts, piece - FIRST_PART), underway.piece_start);
+                self.sink.shift_input(start);
+                underway.delivery.deliver(to, chunk, self.sink)?;
+                self.sink.shift_input(start.wrapping_neg());
+            }
         }
         Ok(())
     }
 
-    /// `byte` was read last, and `at` is the place behind it.
+    /// Runs a part on the whole of a piece, which is at `start`.
     #[inline]
-    fn script(&mut self, script: u32, byte: u8, at: usize) -> Result<(), Halt> {
+    fn run_part(&mut self, part: u32, text: &[u8], start: usize) -> Outcome {
+        let underway = &mut Underway::<AtOnce> {
+            piece: FIRST_PART + part,
+            piece_start: self.origin.wrapping_add(start),
+            ..Underway::default()
+        };
+        let is_last = true;
+        self.piece(Chunk { text, is_last }, underway)
+    }
+
+    /// `at` is the place in the text at hand from which delays count.
+    #[inline]
+    fn script(&mut self, script: u32, at: usize) -> Outcome {
         let (words, mut next) = (self.outputs.words, script as usize);
         loop {
             let operand = word(words, next + 1);
-            next += match word(words, next) {
+            match word(words, next) {
                 END => return Ok(()),
-                COPY => {
-                    self.sink.write_block(&[byte], 1, None);
-                    1
-                }
-                TEXT => {
-                    self.text(operand);
-                    2
-                }
+                TEXT => self.text(operand),
+                EMPTY_PIECE => self.run_part(operand, &[], at)?,
                 _ => {
                     let delay = word(words, next + 2) as usize;
                     let offset = self.origin.wrapping_add(at).wrapping_sub(delay);
                     if self.sink.stops_at(operand, offset) {
                         return Err(Halt { offset });
                     }
-                    3
+                    next += 1;
                 }
-            };
+            }
+            next += 2;
         }
-    }
-
-    /// Writes the whole output of a rule, in line if that is one text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn whole(&mut self, tag: u32, value: u32, part: Part<'_>) -> Result<(), Halt> {
-        match self.kind(tag) {
-            CONSTANT => self.text(word(self.outputs.words, tag as usize / 4 + 1)),
-            ONLY_VALUE => self.text(value),
-            _ => return self.rule(tag, value, part, &mut None),
-        }
-        Ok(())
     }
 }

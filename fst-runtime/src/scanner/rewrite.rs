@@ -1,66 +1,56 @@
-//! A scanner as a stage of a transducer.
+//! A scanner as a node of a transducer.
 
 use super::machine::Scanner;
-use super::outputs::{Part, Writer};
+use super::outputs::Writer;
 use super::scan::Scan;
 use super::starts::Candidates;
 use super::subject::Subject;
 use super::tokens;
-use crate::transducer::__support::{Halt, Sink};
+#[cfg(feature = "alloc")]
+use crate::transducer::__support::{Chunk, Progress};
+use crate::transducer::__support::{Halt, Node, Outcome, Parts, Sink};
 
 /// Text between matches is copied in one store if it is no longer than this.
 const GAP: usize = 32;
 
-/// The end of a run: it fails only if an action stopped it.
-pub type Outcome = Result<(), Halt>;
+/// A scanner, and the nodes that rewrite the matches of its rules. It accepts every input, so it
+/// fails only if an action stops it.
+#[derive(Clone, Copy, Debug)]
+pub struct Scanning<M, P>(pub M, pub P);
 
-/// A text for a scanner to rewrite.
-pub struct Job<'a> {
-    pub(crate) text: &'a [u8],
-    /// For a chunk of a stream: how far the stream has come, and whether it ends here.
-    #[cfg(feature = "alloc")]
-    pub(crate) stream: Option<(&'a mut super::Progress, bool)>,
-}
+impl<M: Scanner + Copy, P: Parts> Node for Scanning<M, P> {
+    type Passes = ();
 
-impl<'a> Job<'a> {
     #[inline]
-    pub(crate) fn whole(text: &'a [u8]) -> Self {
-        Self {
-            text,
-            #[cfg(feature = "alloc")]
-            stream: None,
+    fn run<S: Sink>(self, text: &[u8], sink: &mut S) -> Outcome {
+        if const { S::DISCARDS } {
+            return Ok(());
         }
+        let writer = &mut Writer::new(&self.0.tables().outputs, self.1, sink);
+        rewrite(&self.0, text, true, 0, &mut Scan::default(), writer).map(drop)
     }
 
-    /// # Errors
-    ///
-    /// If an action stops the run.
-    #[inline]
-    pub fn run<S: Sink>(self, scanner: &impl Scanner, sink: &mut S) -> Outcome {
-        let mut writer = Writer {
-            outputs: &scanner.tables().outputs,
-            sink,
-            origin: 0,
-        };
-        #[cfg(feature = "alloc")]
-        if let Some((progress, is_last)) = self.stream {
-            return progress.feed(scanner, self.text, is_last, &mut writer);
+    #[cfg(feature = "alloc")]
+    fn feed<S: Sink>(self, progress: &mut Progress, chunk: Chunk<'_>, sink: &mut S) -> Outcome {
+        if const { S::DISCARDS } {
+            return Ok(());
         }
-        let scan = &mut Scan::default();
-        rewrite(scanner, self.text, true, 0, scan, &mut writer).map(drop)
+        let writer = &mut Writer::new(&self.0.tables().outputs, self.1, sink);
+        let progress = progress.rules.get_or_insert_default();
+        progress.feed(&self.0, chunk, writer)
     }
 }
 
 /// Rewrites `text` from `from` on. Returns the start of the match that needs more input, or else
 /// the end of the text.
 #[inline(never)]
-pub(super) fn rewrite<M: Scanner, S: Sink>(
+pub(super) fn rewrite<M: Scanner, P: Parts, S: Sink>(
     scanner: &M,
     text: &[u8],
     is_last: bool,
     from: usize,
     scan: &mut Scan<M::Room>,
-    writer: &mut Writer<'_, S>,
+    writer: &mut Writer<'_, P, S>,
 ) -> Result<usize, Halt> {
     let subject = Subject::chunk(text, is_last);
     let (mut candidates, mut copied, mut at) = (Candidates::default(), from, from);
@@ -86,12 +76,7 @@ pub(super) fn rewrite<M: Scanner, S: Sink>(
             continue;
         }
         writer.bytes::<GAP>(&text[copied..], start - copied);
-        let part = Part {
-            text: &text[start..hit.end],
-            start,
-            is_last: true,
-        };
-        writer.whole(hit.tag, hit.value, part)?;
+        writer.whole(hit.tag, hit.value, &text[start..hit.end], start)?;
         (copied, at) = (hit.end, hit.end);
     };
     writer.sink.write(&text[copied..stop]);

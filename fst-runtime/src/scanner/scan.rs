@@ -2,12 +2,13 @@
 
 use super::automata::layout::{DEAD, HOLDS};
 use super::automata::{Place, word};
-use super::careful::{Careful, Walk};
+use super::careful::{Blocker, Careful, Walk};
 use super::keys::longest_key;
 use super::machine::Scanner;
 use super::run::{self, Run};
 use super::subject::Subject;
 use super::trails::{Room, Trails};
+use crate::dictionary::__support::Walker;
 
 /// A match. Its tag is 0 if there is none.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +46,7 @@ pub struct Scan<R> {
     room: Option<R>,
     /// The run that the end of a chunk cut short.
     pub(super) waiting: Option<Walk>,
+    pub(super) blocker: Option<Blocker>,
 }
 
 impl<R> Default for Scan<R> {
@@ -55,6 +57,7 @@ impl<R> Default for Scan<R> {
             horizon: 0,
             room: None,
             waiting: None,
+            blocker: None,
         }
     }
 }
@@ -77,16 +80,26 @@ impl<R: Room> Scan<R> {
                 let state = scanner.code(start, &mut run);
                 run.finish(automata, state);
             }
+            let winner = tables.winner(run.tag, text, at, run.end);
             let mut hit = Hit {
-                tag: tables.winner(run.tag, text, at, run.end),
+                tag: winner.unwrap_or(0),
                 ..Hit::none(run.end)
             };
             let must_check_end = tables.splits_characters || subject.whole_words;
-            let is_doubtful = run.is_unsure
-                || (!subject.is_last && run.at == text.len())
-                || (must_check_end && run.tag != 0 && !subject.may_end(run.end));
+            let is_doubtful = |run: &Run| {
+                run.is_unsure
+                    || (!subject.is_last && run.at == text.len())
+                    || (must_check_end && run.tag != 0 && !subject.may_end(run.end))
+            };
+            let mut is_sure = winner.is_some() && !is_doubtful(&run);
+            for start in layers(scanner, entry) {
+                let mut run = Run::new(subject, at);
+                run.finish(automata, start);
+                is_sure &= !is_doubtful(&run);
+                hit.offer(run.tag, run.end, 0);
+            }
             let holds = |context, end| run::holds(automata, subject, context, end);
-            if !is_doubtful && offer_keys(scanner, subject, at, entry, &mut hit, holds) {
+            if is_sure && offer_keys(scanner, subject, at, entry, &mut hit, holds).is_ok() {
                 return Some(hit);
             }
         }
@@ -129,12 +142,38 @@ impl<R: Room> Scan<R> {
     ) -> Option<Hit> {
         let (mut best, mut careful) = (Hit::none(place.at), self.careful(scanner, subject));
         let holds = |context, end| careful.holds(context, end);
-        if !offer_keys(scanner, subject, place.at, entry, &mut best, holds) {
+        if let Err(dictionary) = offer_keys(scanner, subject, place.at, entry, &mut best, holds) {
+            // A right context that is undecided has taken this place already.
+            careful.blocker.get_or_insert(Blocker::Key {
+                dictionary,
+                cursor: scanner.dictionaries()[dictionary].walker.start(),
+                at: place.at,
+            });
             return None;
         }
+        for state in layers(scanner, entry) {
+            let place = Place { state, ..place };
+            let mut walk = Walk { place, best };
+            if careful.walk(&mut walk).is_none() {
+                careful.blocker.get_or_insert(Blocker::Run(walk.place));
+                return None;
+            }
+            best = walk.best;
+        }
         let mut hit = self.resume(scanner, subject, Walk { place, best })?;
-        hit.tag = (scanner.tables()).winner(hit.tag, subject.bytes, place.at, hit.end);
-        Some(hit)
+        let (tables, start) = (scanner.tables(), place.at);
+        if let Some(tag) = tables.winner(hit.tag, subject.bytes, start, hit.end) {
+            return Some(Hit { tag, ..hit });
+        }
+        let mut offer = |tag, len| {
+            if subject.may_end(start + len) {
+                hit.offer(tag, start + len, 0);
+            }
+        };
+        let ends_inside = tables
+            .keywords?
+            .among_texts(&subject.bytes[start..], &mut offer);
+        (subject.is_last || !ends_inside).then_some(hit)
     }
 
     /// Finishes `walk`, or leaves it waiting.
@@ -164,11 +203,23 @@ impl<R: Room> Scan<R> {
             runs: trails(runs),
             contexts: trails(contexts),
             horizon: &mut self.horizon,
+            blocker: &mut self.blocker,
         }
     }
 }
 
-/// Offers `best` the longest key of each dictionary, and returns whether all could be decided.
+/// The first state of each layer that `entry` has.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn layers(scanner: &impl Scanner, entry: Option<usize>) -> impl Iterator<Item = u32> {
+    let tables = scanner.tables();
+    let has_layers = tables.left.is_some_and(|left| left.has_layers);
+    let first = entry.unwrap_or(0) + 1 + scanner.dictionaries().len();
+    (first..)
+        .map(|index| word(tables.automata.words, index))
+        .take_while(move |&state| has_layers && state != DEAD)
+}
+
+/// Offers `best` the longest key of each dictionary. The error is one that could not be decided.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn offer_keys(
     scanner: &impl Scanner,
@@ -177,7 +228,7 @@ fn offer_keys(
     entry: Option<usize>,
     best: &mut Hit,
     mut holds: impl FnMut(u32, usize) -> Option<bool>,
-) -> bool {
+) -> Result<(), usize> {
     let (tables, mut is_decided) = (scanner.tables(), true);
     for (index, keys) in scanner.dictionaries().iter().enumerate() {
         if entry.is_some_and(|entry| word(tables.automata.words, entry + 1 + index) == 0) {
@@ -198,10 +249,12 @@ fn offer_keys(
                 verdict == Some(true) && subject.may_end(end)
             },
         );
-        is_decided &= subject.is_last || key.stop < subject.bytes.len();
+        if !is_decided || (!subject.is_last && key.stop == subject.bytes.len()) {
+            return Err(index);
+        }
         if key.end > at {
             best.offer(keys.tag, key.end, keys.values.get(key.rank as usize));
         }
     }
-    is_decided
+    Ok(())
 }

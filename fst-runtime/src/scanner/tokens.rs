@@ -48,7 +48,7 @@ pub(super) fn report<S: Sink>(
             continue;
         }
         let field = |index| word(tables.outputs.words, run.tag as usize / 4 + index);
-        match field(5) {
+        match field(4) {
             NO_TOKEN => return Ok(at),
             SKIP => {}
             token => {

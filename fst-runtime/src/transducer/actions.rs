@@ -8,6 +8,7 @@ use super::buffer::Buffer;
 use super::machine::Actions;
 use super::sink::Sink;
 use super::stream::Run;
+use super::tree::Node;
 use super::{Rejected, Transducer, engine};
 
 /// The place where an action stands, counted in bytes from the start of the run.
@@ -131,13 +132,9 @@ impl<M: Actions> Reporting for M {
             .wrapping_sub(output.len());
         let (mut stopped, halt_offset) = (false, input.len());
         let has_stopped = &mut stopped;
-        let mut listener = move |action: u32, symbols: usize, written: usize| {
-            let lookahead = self
-                .passes()
-                .first()
-                .and_then(|pass| pass.lookahead.as_ref());
+        let on_action = move |action: u32, input: usize, written: usize| {
             let offsets = Offsets {
-                input: symbols / lookahead.map_or(1, |it| usize::from(it.label_width)),
+                input,
                 output: written.wrapping_add(shift),
             };
             let stops = on_action(&self.actions()[action as usize], offsets);
@@ -145,6 +142,11 @@ impl<M: Actions> Reporting for M {
                 *has_stopped = true;
             }
             stops
+        };
+        let mut listener = Listener {
+            on_action,
+            origin: 0,
+            symbols_per_byte: 1,
         };
         let mut result = Ok(());
         let whole = Buffer::appending(output, |buffer| {
@@ -155,7 +157,7 @@ impl<M: Actions> Reporting for M {
             let mut whole = Ok(());
             match run {
                 Some(run) => result = run.feed(self, input, &mut sink),
-                None => whole = engine::run(self, input, &mut sink),
+                None => whole = self.root().run(input, &mut sink),
             }
             *buffer = sink.buffer;
             whole
@@ -164,16 +166,24 @@ impl<M: Actions> Reporting for M {
             Ok(()) => result,
             // Finding the place of a rejection would read the rest of the input.
             Err(_) if stopped => Err(Rejected::stopped(halt_offset)),
-            Err(halt) => Err(engine::rejection(self, input, halt)),
+            Err(halt) => Err(engine::rejection(self.domain(), input, halt)),
         }
     }
 }
 
-/// A buffer, and the closure that takes each action's number, input offset and output length.
-/// The machine's code is compiled for each type of closure, so that it can be inlined there.
+/// The closure that takes each action's number, input offset and output length.
+struct Listener<F> {
+    on_action: F,
+    /// Where the input of the running node starts in that of the machine.
+    origin: usize,
+    symbols_per_byte: usize,
+}
+
+/// A buffer with a listener. The machine's code is compiled for each type of closure, so that it
+/// can be inlined there.
 struct Listening<'a, 'b, F> {
     buffer: Buffer<'a>,
-    listener: Option<&'b mut F>,
+    listener: Option<&'b mut Listener<F>>,
 }
 
 impl<F> Default for Listening<'_, '_, F> {
@@ -223,9 +233,29 @@ impl<F: FnMut(u32, usize, usize) -> bool> Sink for Listening<'_, '_, F> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn stops_at(&mut self, action: u32, offset: usize) -> bool {
-        match &mut self.listener {
-            Some(listener) => listener(action, offset, self.buffer.written()),
-            None => false,
+        let Some(listener) = &mut self.listener else {
+            return false;
+        };
+        let mut offset = offset;
+        if listener.symbols_per_byte > 1 {
+            crate::hint::cold_path();
+            offset /= listener.symbols_per_byte;
+        }
+        let offset = listener.origin.wrapping_add(offset);
+        (listener.on_action)(action, offset, self.buffer.written())
+    }
+
+    #[inline]
+    fn shift_input(&mut self, bytes: usize) {
+        if let Some(listener) = &mut self.listener {
+            listener.origin = listener.origin.wrapping_add(bytes);
+        }
+    }
+
+    #[inline]
+    fn set_symbols_per_byte(&mut self, symbols: usize) {
+        if let Some(listener) = &mut self.listener {
+            listener.symbols_per_byte = symbols;
         }
     }
 }

@@ -62,11 +62,6 @@ impl<'a> Buffer<'a> {
     }
 
     #[inline]
-    pub(super) fn truncate(&mut self, len: usize) {
-        self.len = self.len.min(len);
-    }
-
-    #[inline]
     fn bytes(&self) -> &[u8] {
         // SAFETY: so many bytes are initialised.
         unsafe { slice::from_raw_parts(self.start, self.len) }
@@ -98,6 +93,12 @@ impl<'a> Buffer<'a> {
 
 impl Sink for Buffer<'_> {
     const GROWS: bool = true;
+    const REWINDS: bool = true;
+
+    #[inline]
+    fn rewind(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
 
     #[inline]
     fn written(&self) -> usize {
@@ -147,10 +148,31 @@ impl Sink for Buffer<'_> {
     }
 }
 
+/// Holds the text between two passes.
+pub trait Scratch {
+    /// Replaces the text by what `work` writes.
+    fn fill<T>(&mut self, work: impl FnOnce(&mut Buffer<'_>) -> T) -> T;
+
+    fn text(&mut self) -> &mut [u8];
+}
+
+impl Scratch for Vec<u8> {
+    #[inline]
+    fn fill<T>(&mut self, work: impl FnOnce(&mut Buffer<'_>) -> T) -> T {
+        self.clear();
+        Buffer::appending(self, work)
+    }
+
+    #[inline]
+    fn text(&mut self) -> &mut [u8] {
+        self
+    }
+}
+
 /// Enough for a line of text, and for the wide stores behind its end.
 const INLINE: usize = 384;
 
-/// Holds the text between two passes, and allocates only if that is long.
+/// Scratch that allocates only for a long text.
 #[derive(Debug)]
 pub struct Space {
     /// The first `inline_len` are initialised. They are the text until `heap` has an allocation.
@@ -170,10 +192,9 @@ impl Default for Space {
     }
 }
 
-impl Space {
-    /// Replaces the text by what `work` writes.
+impl Scratch for Space {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fill<T>(&mut self, work: impl FnOnce(&mut Buffer<'_>) -> T) -> T {
+    fn fill<T>(&mut self, work: impl FnOnce(&mut Buffer<'_>) -> T) -> T {
         self.heap.clear();
         let mut buffer = Buffer::over(&mut self.heap);
         let inline = self.inline.as_mut_ptr().cast();
@@ -190,7 +211,7 @@ impl Space {
     }
 
     #[inline]
-    pub fn text(&mut self) -> &mut [u8] {
+    fn text(&mut self) -> &mut [u8] {
         match self.heap.capacity() {
             // SAFETY: so many bytes are initialised.
             0 => unsafe {

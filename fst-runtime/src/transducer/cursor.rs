@@ -16,6 +16,9 @@ pub struct Halt {
     pub offset: usize,
 }
 
+/// The end of a run.
+pub type Outcome = Result<(), Halt>;
+
 /// How a state's code ends.
 #[derive(Clone, Copy, Debug)]
 pub enum Next {

@@ -4,42 +4,57 @@ use super::buffer::Buffer;
 use super::cursor::{Cursor, Halt, Input};
 use super::dense::{Dense, layout::AFTER_RETURN};
 use super::lanes::Lanes;
-use super::machine::Machine;
+use super::machine::{Automaton, Machine};
 use super::sink::Sink;
-use super::{Rejected, engine, pass, stages};
+use super::tree::Node;
+use super::{Rejected, engine, pass};
 
-pub fn run<M: Machine>(machine: &M, input: &[u8], output: &mut Buffer<'_>) -> Result<(), Rejected> {
-    if engine::is_one_pass(machine) && machine.passes()[0].restarts_at_line_ends {
-        return engine::run(machine, input, output).map_err(|halt| Rejected::at(halt.offset));
-    }
+pub fn run<N: Node>(
+    machine: &impl Machine,
+    root: N,
+    input: &[u8],
+    output: &mut Buffer<'_>,
+) -> Result<(), Rejected> {
     let mut from = 0;
-    if let [only] = machine.passes()
-        && engine::is_one_pass(machine)
-        && let Some(dense) = &only.dense
-        && only.start < dense.states
-        && only.bulk.is_none()
-        && let Some(last_end) = memchr::memrchr(b'\n', input)
+    if const { N::MAY_BE_ONE_PASS }
+        && let Some(only) = root.one_pass()
     {
-        from = last_end + 1;
-        Cursor::over(Input::new(&input[..from]), output, |cursor| {
-            through_table(machine, dense, cursor)
-        })
-        .map_err(|halt| Rejected::at(halt.offset))?;
+        from = without_search(&only, input, output).map_err(|halt| Rejected::at(halt.offset))?;
     }
-    let mut scratch = stages::Scratch::default();
     while from < input.len() {
         let (text_end, line_end) = line_end(input, from);
         let line = &input[from..text_end];
-        if engine::is_one_pass(machine) {
-            pass::whole(machine, 0, Input::new(line), output)
-        } else {
-            stages::whole(machine, line, &mut scratch, output)
-        }
-        .map_err(|halt| Rejected::at(from + engine::rejection(machine, line, halt).offset()))?;
+        root.run(line, output).map_err(|halt| {
+            Rejected::at(from + engine::rejection(machine.domain(), line, halt).offset())
+        })?;
         write_line_end(&input[text_end..line_end], output);
         from = line_end;
     }
     Ok(())
+}
+
+/// Runs the lines whose ends the automaton finds by itself, and returns their length.
+#[inline]
+fn without_search(
+    automaton: &impl Automaton,
+    input: &[u8],
+    output: &mut Buffer<'_>,
+) -> Result<usize, Halt> {
+    let only = automaton.pass();
+    if only.restarts_at_line_ends {
+        return pass::whole(automaton, Input::new(input), output).map(|()| input.len());
+    }
+    if let Some(dense) = &only.dense
+        && only.start < dense.states
+        && only.bulk.is_none()
+        && let Some(last_end) = memchr::memrchr(b'\n', input)
+    {
+        Cursor::over(Input::new(&input[..=last_end]), output, |cursor| {
+            through_table(automaton, dense, cursor)
+        })?;
+        return Ok(last_end + 1);
+    }
+    Ok(0)
 }
 
 /// Where the text of the line around `from` ends, and where the next line starts.
@@ -62,12 +77,12 @@ fn write_line_end(line_end: &[u8], output: &mut Buffer<'_>) {
 }
 
 /// Runs complete lines without looking for their ends, which are columns of the table.
-fn through_table<M: Machine>(
-    machine: &M,
+fn through_table(
+    automaton: &impl Automaton,
     dense: &Dense<'_>,
     cursor: &mut Cursor<'_, Buffer<'_>>,
 ) -> Result<(), Halt> {
-    let only = &machine.passes()[0];
+    let only = automaton.pass();
     let before = cursor.sink.written();
     only.packed.write(only.initial, cursor)?;
     let initial_len = cursor.sink.written() - before;
@@ -82,19 +97,19 @@ fn through_table<M: Machine>(
             dense.walk(dense.line_columns, &mut row, cursor)
         });
         if cursor.at < limit && !cursor.is_done() {
-            finish_line(machine, dense, row, cursor)?;
+            finish_line(automaton, dense, row, cursor)?;
             only.packed.write(only.initial, cursor)?;
             row = dense.row(only.start);
         }
     }
     // The last line end began a line that is not there.
-    cursor.sink.truncate(cursor.sink.written() - initial_len);
+    cursor.sink.rewind(cursor.sink.written() - initial_len);
     Ok(())
 }
 
 /// Takes over from the table for the rest of a line.
-fn finish_line<M: Machine>(
-    machine: &M,
+fn finish_line(
+    automaton: &impl Automaton,
     dense: &Dense<'_>,
     row: usize,
     cursor: &mut Cursor<'_, Buffer<'_>>,
@@ -102,13 +117,13 @@ fn finish_line<M: Machine>(
     let input = cursor.input.symbols;
     let mut state = None;
     if row == AFTER_RETURN {
-        take_back_line(machine, cursor)?;
+        take_back_line(automaton, cursor)?;
     } else {
         state = Some(dense.state(row));
     }
     let (text_end, line_end) = line_end(input, cursor.at);
     cursor.within(text_end, |cursor| {
-        pass::chunk(machine, 0, &mut state, true, cursor)
+        pass::chunk(automaton, &mut state, true, cursor)
     })?;
     write_line_end(&input[text_end..line_end], &mut cursor.sink);
     cursor.at = line_end;
@@ -117,22 +132,17 @@ fn finish_line<M: Machine>(
 
 /// Returns to the start of a line that the table ended too early, at a `\r` with no `\n` behind it.
 #[cold]
-fn take_back_line<M: Machine>(
-    machine: &M,
+fn take_back_line(
+    automaton: &impl Automaton,
     cursor: &mut Cursor<'_, Buffer<'_>>,
 ) -> Result<(), Halt> {
     let read = &cursor.input.symbols[..cursor.at - 1];
     let line_start = memchr::memrchr(b'\n', read).map_or(0, |newline| newline + 1);
     // Running the line again tells how much it wrote.
     let end = cursor.sink.written();
-    pass::whole(
-        machine,
-        0,
-        Input::new(&read[line_start..]),
-        &mut cursor.sink,
-    )?;
+    pass::whole(automaton, Input::new(&read[line_start..]), &mut cursor.sink)?;
     let written = cursor.sink.written() - end + b"\r".len();
-    cursor.sink.truncate(end - written);
+    cursor.sink.rewind(end - written);
     cursor.at = line_start;
     Ok(())
 }

@@ -8,6 +8,8 @@ mod cursor;
 mod dense;
 mod display;
 #[doc(hidden)]
+mod domain;
+#[doc(hidden)]
 mod engine;
 mod erased;
 mod error;
@@ -20,6 +22,8 @@ mod relay;
 #[doc(hidden)]
 mod sink;
 mod skip;
+#[doc(hidden)]
+mod tree;
 
 #[cfg(feature = "alloc")]
 mod actions;
@@ -27,16 +31,12 @@ mod actions;
 mod buffer;
 #[cfg(feature = "alloc")]
 mod cow;
-#[cfg(feature = "alloc")]
-mod domain;
+
 #[cfg(feature = "alloc")]
 mod lanes;
 #[cfg(feature = "alloc")]
 mod lines;
-#[cfg(feature = "alloc")]
-mod pair;
-#[cfg(feature = "alloc")]
-mod stages;
+
 #[cfg(feature = "alloc")]
 mod stream;
 
@@ -60,14 +60,19 @@ pub mod __support {
     #[cfg(feature = "alloc")]
     pub use super::actions::Reporting;
     pub use super::bulk::{Blocks, Bulk, Cell, Line, layout as bulk};
-    pub use super::cursor::{Cursor, Halt, Next};
+    pub use super::cursor::{Cursor, Halt, Next, Outcome};
     pub use super::dense::{Dense, UseLanes, layout as dense};
+    pub use super::domain::Domain;
     pub use super::engine::Engine;
-    #[cfg(feature = "alloc")]
-    pub use super::machine::Loaded;
-    pub use super::machine::{Actions, Compiled, Domain, Lookahead, Machine, Pass};
+    pub use super::machine::{Actions, Automaton, Compiled, Lookahead, Machine, Pass};
     pub use super::packed::{Packed, layout as packed};
     pub use super::sink::Sink;
+    pub use super::tree::{
+        Bimachine, Chunk, Fallback, Inputs, Node, OnePass, Parts, Pipeline, Reversal, Shortest,
+        Split, SplitTables,
+    };
+    #[cfg(feature = "alloc")]
+    pub use super::tree::{Loaded, LoadedNode, Progress};
     pub use crate::hint::cold_path;
     pub use crate::scanner::__support as scanner;
     pub use crate::vector::{ByteMap, ByteSet};

@@ -3,7 +3,7 @@
 use super::bulk::{self, Bulk};
 use super::cursor::{Cursor, Halt, Input, Next};
 use super::dense::{Dense, Exit};
-use super::machine::{Machine, Pass};
+use super::machine::Automaton;
 use super::sink::Sink;
 
 /// Inputs up to this length try the dense table before anything else is set up.
@@ -13,27 +13,20 @@ const SHORT_VISIT: usize = 8;
 /// After so many of those in a row, the table takes the next `SHORT_INPUT` bytes.
 const MOST_SHORT_VISITS: u32 = 2;
 
-/// Lets the tables of a one-pass machine fold into constants.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn pass<M: Machine>(machine: &M, index: usize) -> &Pass<'_> {
-    &machine.passes()[if M::ONE_PASS { 0 } else { index }]
-}
-
 /// Runs a pass over all of its input. The usual ways through a short one are in line.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn whole<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
+pub fn whole<A: Automaton, S: Sink>(
+    automaton: &A,
     input: Input<'_>,
     sink: &mut S,
 ) -> Result<(), Halt> {
-    let pass = pass(machine, index);
+    let pass = automaton.pass();
     let (mut state, mut at) = (None, 0);
     if let Some(bulk) = &pass.bulk
         && bulk.initial.is_in_line()
     {
         bulk.initial.write_constant(sink);
-        at = bulk::start(machine, index, bulk, input.symbols, sink);
+        at = bulk::start(automaton, bulk, input.symbols, sink);
         if at == input.symbols.len() && bulk.ending.is_in_line() {
             bulk.ending.write_constant(sink);
             return Ok(());
@@ -56,20 +49,19 @@ pub fn whole<M: Machine, S: Sink>(
     }
     Cursor::over(input, sink, |cursor| {
         cursor.at = at;
-        chunk(machine, index, &mut state, true, cursor)
+        chunk(automaton, &mut state, true, cursor)
     })
 }
 
 /// Runs a pass over the rest of a chunk, from `state` or else from the beginning.
 #[inline(never)]
-pub fn chunk<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
+pub fn chunk<A: Automaton, S: Sink>(
+    automaton: &A,
     state: &mut Option<u32>,
     is_last: bool,
     cursor: &mut Cursor<'_, S>,
 ) -> Result<(), Halt> {
-    let pass = pass(machine, index);
+    let pass = automaton.pass();
     if state.is_none() && pass.initial != 0 {
         pass.packed.write(pass.initial, cursor)?;
     }
@@ -79,9 +71,9 @@ pub fn chunk<M: Machine, S: Sink>(
         && matches!(&pass.dense, Some(dense) if !matches!(dense.lanes, super::dense::UseLanes::Never))
         && cursor.input.symbols.len() - cursor.at >= super::lanes::BLOCK
     {
-        current = with_lanes(machine, index, current, cursor)?;
+        current = with_lanes(automaton, current, cursor)?;
     }
-    current = steps(machine, index, current, cursor)?;
+    current = steps(automaton, current, cursor)?;
     *state = Some(current);
     if is_last {
         pass.packed.end(current, cursor)?;
@@ -92,15 +84,14 @@ pub fn chunk<M: Machine, S: Sink>(
 /// Alternates between lanes and single steps.
 #[cfg(feature = "alloc")]
 #[inline(never)]
-fn with_lanes<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
+fn with_lanes<A: Automaton, S: Sink>(
+    automaton: &A,
     mut state: u32,
     cursor: &mut Cursor<'_, S>,
 ) -> Result<u32, Halt> {
     use super::lanes::{BLOCK, Lanes};
 
-    let pass = pass(machine, index);
+    let pass = automaton.pass();
     let Some(dense) = &pass.dense else {
         return Ok(state);
     };
@@ -112,30 +103,29 @@ fn with_lanes<M: Machine, S: Sink>(
             limit = lanes.run(&mut row, cursor);
             state = dense.state(row);
         }
-        state = cursor.within(limit, |cursor| steps(machine, index, state, cursor))?;
+        state = cursor.within(limit, |cursor| steps(automaton, state, cursor))?;
     }
     Ok(state)
 }
 
 /// Reads to the end of the chunk. The generated code is inlined here, and nowhere else.
 #[inline(never)]
-fn steps<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
+fn steps<A: Automaton, S: Sink>(
+    automaton: &A,
     mut state: u32,
     cursor: &mut Cursor<'_, S>,
 ) -> Result<u32, Halt> {
-    if let Some(bulk) = &pass(machine, index).bulk {
-        return around_bulk(machine, index, bulk, state, cursor);
+    if let Some(bulk) = &automaton.pass().bulk {
+        return around_bulk(automaton, bulk, state, cursor);
     }
     cursor.detached(|cursor| {
         while !cursor.is_done() {
-            match machine.code(index, state, cursor) {
+            match automaton.code(state, cursor) {
                 Next::Go(next) => state = next,
                 Next::Pause(last) => return Ok(last),
                 Next::Halt => return Err(cursor.halt()),
             }
-            state = cursor.detached(|cursor| tables(machine, index, state, cursor))?;
+            state = cursor.detached(|cursor| tables(automaton, state, cursor))?;
         }
         Ok(state)
     })
@@ -143,9 +133,8 @@ fn steps<M: Machine, S: Sink>(
 
 /// Alternates between the bulk loop and the tables.
 #[inline]
-fn around_bulk<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
+fn around_bulk<A: Automaton, S: Sink>(
+    automaton: &A,
     bulk: &Bulk<'_>,
     mut state: u32,
     cursor: &mut Cursor<'_, S>,
@@ -154,7 +143,7 @@ fn around_bulk<M: Machine, S: Sink>(
     while !cursor.is_done() {
         if state == bulk.state {
             let from = cursor.at;
-            bulk::run(machine, index, cursor);
+            bulk::run(automaton, cursor);
             short_visits = if cursor.at - from < SHORT_VISIT {
                 short_visits + 1
             } else {
@@ -162,7 +151,7 @@ fn around_bulk<M: Machine, S: Sink>(
             };
         }
         if short_visits >= MOST_SHORT_VISITS
-            && let Some(dense) = &pass(machine, index).dense
+            && let Some(dense) = &automaton.pass().dense
             && state < dense.states
         {
             // With every state plain, the walk goes through the bulk loop's state too.
@@ -176,20 +165,19 @@ fn around_bulk<M: Machine, S: Sink>(
             });
             (state, short_visits) = (dense.state(row), MOST_SHORT_VISITS - 1);
         }
-        state = tables(machine, index, state, cursor)?;
+        state = tables(automaton, state, cursor)?;
     }
     Ok(state)
 }
 
 /// Takes at least one step, if there is input, and goes on until a state is code.
 #[inline(never)]
-fn tables<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
+fn tables<A: Automaton, S: Sink>(
+    automaton: &A,
     mut state: u32,
     cursor: &mut Cursor<'_, S>,
 ) -> Result<u32, Halt> {
-    let pass = pass(machine, index);
+    let pass = automaton.pass();
     cursor.detached(|cursor| {
         loop {
             let mut exit = Exit::Stuck;

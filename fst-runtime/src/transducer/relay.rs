@@ -50,7 +50,7 @@ impl<'a> Relay<'a> {
 }
 
 impl Sink for Relay<'_> {
-    /// Only actions ask for this, and a relay reports none.
+    /// Only what has not been handed on.
     #[inline]
     fn written(&self) -> usize {
         self.len

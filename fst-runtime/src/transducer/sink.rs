@@ -11,6 +11,8 @@ pub trait Sink: Default {
     const GROWS: bool = false;
     /// Whether the output is of no interest.
     const DISCARDS: bool = false;
+    /// Whether all that was written can be [taken back](Self::rewind).
+    const REWINDS: bool = false;
 
     fn written(&self) -> usize;
 
@@ -45,6 +47,19 @@ pub trait Sink: Default {
     fn stops_at(&mut self, _action: u32, _offset: usize) -> bool {
         false
     }
+
+    /// Adds to the input offsets of later actions, for a part that reads a piece of the input.
+    /// The sum wraps, so that it can be undone.
+    #[inline]
+    fn shift_input(&mut self, _bytes: usize) {}
+
+    /// Tells how the offsets of later actions count, for a pass that reads labels.
+    #[inline]
+    fn set_symbols_per_byte(&mut self, _symbols: usize) {}
+
+    /// Keeps only the first `len` bytes, if the sink [`REWINDS`](Self::REWINDS).
+    #[inline]
+    fn rewind(&mut self, _len: usize) {}
 }
 
 /// Stores `block` with its patch, which is taken to lie inside it.
@@ -85,6 +100,12 @@ impl<'a> Slice<'a> {
 }
 
 impl Sink for Slice<'_> {
+    const REWINDS: bool = true;
+
+    #[inline]
+    fn rewind(&mut self, len: usize) {
+        self.written = len;
+    }
     #[inline]
     fn written(&self) -> usize {
         self.written
@@ -133,6 +154,7 @@ pub struct Discard;
 
 impl Sink for Discard {
     const DISCARDS: bool = true;
+    const REWINDS: bool = true;
 
     #[inline]
     fn written(&self) -> usize {

@@ -5,12 +5,12 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use super::actions::{Call, Offsets, Reporting};
-use super::cursor::{Halt, Input};
+use super::cursor::{Halt, Outcome};
 use super::domain::Tracker;
-use super::engine::{self, Engine};
+use super::engine::Engine;
 use super::machine::Machine;
 use super::sink::Sink;
-use super::stages::{self, PIECE, Progress, Scratch};
+use super::tree::{Chunk, Node, PIECE, Progress};
 use super::{Rejected, Transducer};
 
 /// One run of a [`Transducer`] over input that arrives in chunks.
@@ -39,9 +39,7 @@ pub struct Stream<'a, M> {
 /// What a stream remembers between chunks.
 #[derive(Debug, Default)]
 pub struct Run {
-    only_pass: Progress,
-    stages: Vec<Progress>,
-    scratch: Scratch,
+    progress: Progress,
     tracker: Tracker,
     read: usize,
     pub(super) written: usize,
@@ -137,32 +135,33 @@ impl Run {
         // If an action's closure panics, the state is lost, and this is what later calls get.
         self.failure = Some(Rejected::stopped(self.read));
         let before = sink.written();
-        let result = if const { M::ONE_PASS } || engine::is_one_pass(machine) {
+        let result = if machine.root().one_pass().is_some() {
             self.read = self.read.wrapping_add(chunk.len());
-            self.only_pass
-                .advance(machine, 0, Input::new(chunk), self.is_last, sink)
+            let (text, is_last) = (chunk, self.is_last);
+            (machine.root()).feed(&mut self.progress, Chunk { text, is_last }, sink)
         } else {
-            self.feed_stages(machine, chunk, sink)
+            self.feed_tree(machine, chunk, sink)
         };
         self.written = self.written.wrapping_add(sink.written() - before);
         self.failure = result.err().map(|halt| Rejected::at(halt.offset));
         self.failure.map_or(Ok(()), Err)
     }
 
-    /// A later stage cannot tell where the input went wrong, so the domain is followed beside them.
-    fn feed_stages<M: Machine, S: Sink>(
+    /// A tree cannot tell where the input went wrong, so the domain is followed beside it.
+    fn feed_tree<M: Machine, S: Sink>(
         &mut self,
         machine: &M,
         chunk: &[u8],
         sink: &mut S,
-    ) -> Result<(), Halt> {
+    ) -> Outcome {
         let domain = machine.domain();
         let viable = domain.map_or(chunk.len(), |domain| self.tracker.advance(domain, chunk));
         self.read = self.read.wrapping_add(viable);
         let halt = Halt { offset: self.read };
-        let (progress, scratch) = (&mut self.stages, &mut self.scratch);
-        let mut run = |piece, is_last| {
-            stages::chunk(machine, piece, is_last, progress, scratch, sink).or(Err(halt))
+        let (root, progress) = (machine.root(), &mut self.progress);
+        let mut run = |text, is_last| {
+            root.feed(progress, Chunk { text, is_last }, sink)
+                .or(Err(halt))
         };
         for piece in chunk[..viable].chunks(PIECE) {
             run(piece, false)?;

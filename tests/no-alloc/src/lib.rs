@@ -11,6 +11,17 @@ fst_macros::transducer! {
     pub static CODE: Transducer = escape;
     #[fst(strategy = "table")]
     pub static TABLE: Transducer = escape;
+
+    let mails = replace { regex(r"\w+@\w+") => "@" };
+    #[fst(no_alloc)]
+    pub static TREE: Transducer = "none" || "id=" replace { "<" (regex("[^>]*") >> mails) ">" };
+}
+
+#[test]
+fn a_tree_of_scanners_runs() {
+    let mut output = [0; 16];
+    assert_eq!(TREE.apply_to_slice("id=<a@b> c@d", &mut output), Ok(10));
+    assert_eq!(&output[..10], b"id=<@> c@d");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::mem::MaybeUninit;
 
-use fst_runtime::__private::transducer::{Blocks, Line, Machine, machine_of};
+use fst_runtime::__private::transducer::{Blocks, Line, Machine, Node, machine_of};
 use fst_runtime::Transducer;
 use fst_runtime::vector::{Kernel, Vector};
 
@@ -165,18 +165,21 @@ impl<M: Machine> Kernel for InRoom<'_, M> {
             spare,
             is_line,
         } = self;
+        let automaton = &machine
+            .root()
+            .one_pass()
+            .expect("a bulk loop is in one pass");
         let mut memory = [MaybeUninit::new(UNTOUCHED); 4 * LONGEST];
         let room = &mut memory[..text.len() + spare];
         let (read, written) = match is_line {
             true => Line {
-                machine,
+                automaton,
                 text,
                 room,
             }
             .run(vector),
             false => Blocks {
-                machine,
-                index: 0,
+                automaton,
                 text,
                 room,
             }

@@ -96,7 +96,8 @@ fn lexers_compile_as_they_are_and_as_a_lexer() {
         let Plan::Lexer(plan, _) = &lexer.plan else {
             panic!("no lexer")
         };
-        let loaded = fst_runtime::__private::lexer::load(plan.load());
+        let scanner = plan.load();
+        let loaded = fst_runtime::__private::lexer::load(&scanner);
         let tokens = loaded.tokens(source).map(|token| token.unwrap().start());
         assert_eq!(Vec::from_iter(tokens), starts, "{name}");
         assert!(
@@ -124,7 +125,8 @@ fn a_scanner_is_a_stage_of_a_pipeline() {
         let words = replace { "one" => "1" after !word before !word, regex(r"\w+@\w+") => "@" };
         static T: Transducer = (byte - "!")* >> words >> replace { "1" => "11" } >> words;"#;
     let planned = compile(grammar, &[]).unwrap();
-    assert_eq!(scanners(&planned), 2);
+    // The stage that is used twice has its tables once.
+    assert_eq!(scanners(&planned), 1);
     assert_eq!(apply(&planned, "one éone a@b"), "11 éone @");
     assert_eq!(transducer(&planned).apply("one!").unwrap_err().offset(), 3);
 }

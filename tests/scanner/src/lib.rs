@@ -7,6 +7,8 @@ struct Lexers;
 #[cfg(test)]
 mod cases;
 #[cfg(test)]
+mod keywords;
+#[cfg(test)]
 mod lexers;
 #[cfg(test)]
 mod mistakes;

@@ -114,7 +114,7 @@ fn a_limit_names_the_costly_rule_or_class() {
             "shorten it",
         ],
     );
-    let grammar = format!(r#"{limit} (regex(r"\w") => "" || any)* regex(r"\w\w") "!";"#);
+    let grammar = format!(r#"{limit} regex(r"\w*a\w{{12}}") & regex(r"\w*b");"#);
     refuses(
         compile(&grammar, &[]),
         &["too large", "Unicode class", r"(?-u:\w)"],

@@ -39,7 +39,7 @@ pub fn transducer(planned: &Planned) -> Transducer<Loaded<'_, ()>> {
 
 pub fn scanners(planned: &Planned) -> usize {
     match &planned.plan {
-        Plan::Transducer(plan) => plan.scanners.len(),
+        Plan::Transducer(plan) => plan.scanners().count(),
         _ => panic!("no transducer"),
     }
 }

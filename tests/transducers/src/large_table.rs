@@ -3,7 +3,7 @@
 use std::fs;
 
 use fastrand::Rng;
-use fst_runtime::__private::transducer::{Machine, machine_of};
+use fst_runtime::__private::transducer::{Automaton, Machine, Node, machine_of};
 
 use crate::glossary;
 
@@ -12,7 +12,8 @@ fst_runtime::include_fst!("CHARACTERS");
 
 #[test]
 fn a_large_table_of_characters_is_a_bulk_loop() {
-    assert!(machine_of(&CHARACTERS).passes()[0].bulk.is_some());
+    let only = machine_of(&CHARACTERS).root().one_pass();
+    assert!(only.is_some_and(|it| it.pass().bulk.is_some()));
     let (mut text, mut expected) = (String::new(), String::new());
     for (index, (letter, name)) in glossary::characters().enumerate() {
         let kept = ["", "", " ", "é", "龍"][index % 5];

@@ -61,8 +61,9 @@ fn inputs() -> impl Iterator<Item = String> {
 
 #[test]
 fn tokens_are_a_scanner() {
-    fn is_scanner<M: Machine>(_: &Transducer<M>) -> bool {
-        M::ONE_SCANNER
+    fn is_scanner<M: Machine>(transducer: &Transducer<M>) -> bool {
+        let root = fst_runtime::__private::transducer::machine_of(transducer).root();
+        std::any::type_name_of_val(&root).contains("::Scanning<")
     }
     assert!(is_scanner(&AUTO) && is_scanner(&TABLE));
 }

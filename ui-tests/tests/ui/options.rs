@@ -8,3 +8,8 @@ fst_macros::transducer! {
 }
 
 fn main() {}
+
+fst_macros::transducer! {
+    #[fst(no_alloc)]
+    static LAST: Transducer = ("a" => "b")* "!" | ("a" => "c")* "?";
+}

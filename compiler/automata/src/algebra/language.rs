@@ -1,9 +1,11 @@
 //! The languages that a relation reads and writes.
 
-use fst_base::collections::Strings;
+use fst_base::collections::{Interner, Strings};
 use fst_base::sort::Arrange;
+use rustc_hash::FxHashMap;
 
 use crate::budget::{ARC_WORK, Budget, LimitExceeded, Limited, STATE_WORK};
+use crate::decide::square::readable;
 use crate::graph::flat::{Edge, Graph, NONE, gaps};
 use crate::graph::nft::{Arc, Nft, Output, State, Tidiness};
 use crate::graph::realtime::Realtime;
@@ -31,6 +33,107 @@ impl Nft {
     /// The minimal deterministic automaton for the inputs.
     pub(crate) fn input_automaton(&self, budget: &Budget) -> Limited<Graph> {
         self.input_graph(budget)?.minimal_acceptor(budget)
+    }
+
+    /// The acceptor of the inputs, which is minimal if that comes cheap.
+    pub fn small_inputs(&self, budget: &Budget) -> Result<Self, LimitExceeded> {
+        let graph = self.input_graph(budget)?.deterministic_if_small(budget)?;
+        Ok(Self::from_states(
+            acceptor_states(&graph),
+            Tidiness::Simplified,
+        ))
+    }
+
+    /// Whether every input of `other` is one of this.
+    pub fn includes(&self, other: &Self, budget: &Budget) -> Result<bool, LimitExceeded> {
+        Ok(other.subtract(self, budget)?.is_empty())
+    }
+
+    /// The texts that a machine on bytes writes for `input`, and whether they are all. No more than
+    /// `most` are followed through one state. Unlike [`Self::outputs_for`], it looks only at the states that the input reaches.
+    pub fn some_outputs(
+        &self,
+        input: &[u8],
+        most: usize,
+        budget: &Budget,
+    ) -> Result<(Vec<Vec<u8>>, bool), LimitExceeded> {
+        // A text is a shorter one and a byte. A run is a state, the bytes read and a text.
+        let (mut texts, mut runs) = (Interner::<u32>::default(), Interner::<u32>::default());
+        let (mut arrivals, mut ends, mut are_all) = (FxHashMap::default(), Vec::new(), true);
+        runs.intern(&[0, 0, texts.intern(&[])]);
+        let mut next = 0;
+        while next < runs.len() {
+            let &[state, read, text] = runs.get(next as u32) else {
+                unreachable!("a run has three fields")
+            };
+            next += 1;
+            let count: &mut usize = arrivals.entry((state, read)).or_default();
+            *count += 1;
+            if *count > most {
+                are_all = false;
+                continue;
+            }
+            let (state, byte) = (
+                StateId(state),
+                input.get(read as usize).map(|&it| it.into()),
+            );
+            budget.charge(2 * STATE_WORK + self.arcs(state).len())?;
+            if byte.is_none() && self.is_accepting(state) && !ends.contains(&text) {
+                ends.push(text);
+            }
+            for arc in self.arcs(state) {
+                let read = match (arc.input, byte) {
+                    (None, _) => read,
+                    (Some(range), Some(byte)) if (range.first..=range.last).contains(&byte) => {
+                        read + 1
+                    }
+                    _ => continue,
+                };
+                let text = match (arc.output, byte) {
+                    (Output::Copy, Some(byte)) | (Output::Symbol(byte), _) => {
+                        texts.intern(&[text, byte])
+                    }
+                    _ => text,
+                };
+                runs.intern(&[arc.target.0, read, text]);
+            }
+        }
+        let spelt = |mut text: u32| {
+            let mut bytes = Vec::new();
+            while let &[shorter, byte] = texts.get(text) {
+                bytes.push(byte as u8);
+                text = shorter;
+            }
+            bytes.reverse();
+            bytes
+        };
+        Ok((ends.into_iter().map(spelt).collect(), are_all))
+    }
+
+    /// The symbols on the first path to acceptance that a search breadth first finds.
+    pub fn some_input(&self, budget: &Budget) -> Result<Option<Vec<Symbol>>, LimitExceeded> {
+        // Each state that was reached, with the place here of the one before it and the symbol read.
+        let mut reached = vec![(StateId::START, 0, None)];
+        let (mut is_reached, mut at) = (vec![false; self.state_count()], 0);
+        while let Some(&(state, ..)) = reached.get(at) {
+            if self.is_accepting(state) {
+                let mut input = Vec::new();
+                while at > 0 {
+                    input.extend(reached[at].2);
+                    at = reached[at].1;
+                }
+                input.reverse();
+                return Ok(Some(input));
+            }
+            budget.charge(self.arcs(state).len())?;
+            for arc in self.arcs(state) {
+                if !std::mem::replace(&mut is_reached[arc.target.index()], true) {
+                    reached.push((arc.target, at, arc.input.map(readable)));
+                }
+            }
+            at += 1;
+        }
+        Ok(None)
     }
 
     /// The acceptor of all strings of symbols that are not inputs.

@@ -115,7 +115,7 @@ impl Realtime {
 }
 
 /// A symbol of the range that looks well in a message.
-fn readable(range: SymbolRange) -> Symbol {
+pub fn readable(range: SymbolRange) -> Symbol {
     [(b'a', b'z'), (b'A', b'Z'), (b'0', b'9'), (b' ', b'~')]
         .into_iter()
         .map(|(first, last)| (range.first.max(first.into()), range.last.min(last.into())))

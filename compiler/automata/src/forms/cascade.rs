@@ -2,19 +2,14 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::rc::Rc;
 
 use fst_base::options::Passes;
 
-use super::stage::{Outcome, Realized, realize_stage};
-use crate::StateId;
-use crate::algebra::language::acceptor_states;
+use super::stage::{Outcome, Realized, Way, realize_stage};
 use crate::budget::{Allowance, Budget, LimitExceeded, Limited};
 use crate::decide::ambiguity::Ambiguity;
-use crate::graph::flat::Graph;
-use crate::graph::nft::{Nft, Tidiness};
-use crate::machine::{Domain, Machine, Stage};
-use crate::scanner::Scanner;
+use crate::graph::nft::Nft;
+use crate::tree::Node;
 
 /// Why there is no machine. `stages` are the operands whose composition is to blame.
 #[derive(Clone, Debug)]
@@ -29,67 +24,26 @@ pub enum RealizeError {
     },
 }
 
-/// The machine for the composition of one or more relations on bytes.
-pub fn realize(cascade: &[&Nft], passes: Passes, budget: &Budget) -> Result<Machine, RealizeError> {
+/// The stages for the composition of one or more relations on bytes, each with the operands that it
+/// stands for.
+pub fn realize(
+    cascade: &[&Nft],
+    passes: Passes,
+    budget: &Budget,
+) -> Result<Vec<(Range<usize>, Node)>, RealizeError> {
     let builder = Builder {
         cascade,
         passes,
         budget,
     };
-    let groups = builder.groups()?;
-    let domain = match &groups[..] {
-        [group] if matches!(group.realized.stage, Stage::OnePass(_)) => None,
-        _ => domain(&groups, budget).map_err(past_limit(0..cascade.len()))?,
-    };
-    let stages = groups.into_iter().map(|group| group.realized.stage);
-    Ok(Machine {
-        stages: stages.collect(),
-        domain,
-    })
+    let stage = |group: Group| (group.operands, group.realized.into());
+    Ok(builder.groups()?.into_iter().map(stage).collect())
 }
 
-/// An operand of a cascade.
-pub enum Operand {
-    Relation(Rc<Nft>),
-    Scanner(Rc<Scanner>),
-}
-
-/// The pipeline in which each scanner is a stage, and the relations between them are composed as
-/// [`realize`] would. There is none unless each stretch of relations is a function by itself, and
-/// those behind a scanner accept everything: a rejection could not be traced back through it.
-pub fn realize_with_scanners(
-    operands: &[Operand],
-    passes: Passes,
-    budget: &Budget,
-) -> Option<Machine> {
-    let (mut stages, mut accepted, mut relations) = (Vec::new(), None, Vec::new());
-    for at in 0..=operands.len() {
-        if let Some(Operand::Relation(relation)) = operands.get(at) {
-            relations.push(&**relation);
-            continue;
-        }
-        if !relations.is_empty() {
-            let cascade = &std::mem::take(&mut relations);
-            let builder = Builder {
-                cascade,
-                passes,
-                budget,
-            };
-            let groups = builder.groups().ok()?;
-            match domain(&groups, budget).ok()? {
-                Some(_) if !stages.is_empty() => return None,
-                found => accepted = accepted.or(found),
-            }
-            stages.extend(groups.into_iter().map(|group| group.realized.stage));
-        }
-        if let Some(Operand::Scanner(scanner)) = operands.get(at) {
-            stages.push(Stage::Scanner(Rc::clone(scanner)));
-        }
-    }
-    Some(Machine {
-        stages,
-        domain: accepted,
-    })
+/// One pass for the composition, unless that is seen to be no function.
+pub fn realize_in_one_pass(cascade: &[&Nft], budget: &Budget) -> Limited<Option<Node>> {
+    let outcome = realize_stage(&*compose_all(cascade, budget)?, Way::OnePass, budget)?;
+    Ok(outcome.ok().map(Node::from))
 }
 
 fn past_limit(stages: Range<usize>) -> impl FnOnce(LimitExceeded) -> RealizeError {
@@ -113,6 +67,13 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
+    fn way(&self) -> Way {
+        match self.passes {
+            Passes::Bimachine => Way::Bimachine,
+            _ => Way::FewestPasses,
+        }
+    }
+
     fn groups(&self) -> Result<Vec<Group<'a>>, RealizeError> {
         let operands = 0..self.cascade.len();
         if operands.len() == 1 || self.passes == Passes::Pipeline {
@@ -142,7 +103,7 @@ impl<'a> Builder<'a> {
         let allowance = Allowance::modest(size).times(effort);
         let attempt = self.budget.attempt(allowance, |budget| {
             let relation = compose_all(parts, budget)?.into_owned();
-            let outcome = realize_stage(&relation, self.passes, budget)?;
+            let outcome = realize_stage(&relation, self.way(), budget)?;
             Ok((relation, outcome))
         });
         attempt.ok()
@@ -156,7 +117,7 @@ impl<'a> Builder<'a> {
         while operands.end <= self.cascade.len() {
             let relation = compose_all(&self.cascade[operands.clone()], self.budget)
                 .map_err(past_limit(operands.clone()))?;
-            let outcome = realize_stage(&relation, self.passes, self.budget)
+            let outcome = realize_stage(&relation, self.way(), self.budget)
                 .map_err(past_limit(operands.clone()))?;
             match outcome {
                 Ok(realized) => {
@@ -203,40 +164,4 @@ fn compose_all<'a>(parts: &[&'a Nft], budget: &Budget) -> Limited<Cow<'a, Nft>> 
         composed = Cow::Owned(composed.compose(part, budget)?);
     }
     Ok(composed)
-}
-
-fn domain(groups: &[Group], budget: &Budget) -> Limited<Option<Domain>> {
-    // What the stages from here on accept; `None` is everything.
-    let mut accepted: Option<Graph> = None;
-    for group in groups.iter().rev() {
-        let inputs = match accepted {
-            None if group.realized.accepts_everything => continue,
-            None => group.relation.input_graph(budget)?,
-            Some(later) => {
-                let later = Nft::from_states(acceptor_states(&later), Tidiness::Simplified);
-                let relation = group.relation.compose(&later, budget)?;
-                relation.input_graph(budget)?
-            }
-        };
-        accepted = Some(deterministic_if_small(&inputs, budget)?);
-    }
-    let Some(mut prefixes) = accepted else {
-        return Ok(None);
-    };
-    prefixes.ends.fill(0);
-    let prefixes = deterministic_if_small(&prefixes, budget)?;
-    let arcs = |state| {
-        let row = prefixes.row(state).iter();
-        row.map(|edge| (edge.input(), StateId(edge.target)))
-            .collect()
-    };
-    let states = (0..prefixes.len() as u32).map(arcs).collect();
-    Ok(Some(Domain { states }))
-}
-
-fn deterministic_if_small(acceptor: &Graph, budget: &Budget) -> Limited<Graph> {
-    let allowance = Allowance::modest(acceptor.size());
-    budget
-        .attempt(allowance, |budget| acceptor.minimal_acceptor(budget))
-        .or_else(|_| acceptor.merged(budget))
 }

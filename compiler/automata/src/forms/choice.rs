@@ -1,11 +1,13 @@
-//! Whether rules run better as a scanner or as one transducer.
+//! What a form costs, as far as that can be told before it is planned.
 //!
-//! A scanner is cheap to build, and tells how much work the transducer is worth trying with.
+//! A scanner is cheap to build, and tells how much work a transducer for its rules is worth.
 
 use fst_base::options::Optimize;
 
+use crate::graph::flat::{Edge, Graph, NONE};
 use crate::machine::{Piece, Sequential, Stage};
-use crate::scanner::{Scanner, frequency};
+use crate::scanner::{Effect, Scanner, Treatment, frequency};
+use crate::tree::{Cost, Node, Tree};
 
 /// Work that takes about a quarter of a second unoptimised.
 const MODEST_WORK: u64 = 5_000_000;
@@ -17,6 +19,9 @@ const MOST_KEYS_FOR_KERNEL: usize = 100_000;
 /// Keys that are longer than a character share fewer states, so fewer of them fit that work.
 const MOST_ESCAPES_FOR_KERNEL: usize = 10_000;
 const FEW_FIRST_BYTES: usize = 8;
+/// One pass needs a state for each text that it holds back, and a state takes hundreds of steps to
+/// make. So the default limit on work allows fewer than this.
+const MOST_HELD_TEXTS: u64 = 500_000;
 /// A one-pass machine with fewer bytes stays in the cache, and no other form beats it.
 const SMALL_BYTES: f64 = 100_000.0;
 
@@ -86,43 +91,124 @@ impl Scanner {
         factor * MODEST_WORK
     }
 
-    /// Whether to take this scanner and not `stage`, which does the same.
-    pub fn beats(&self, stage: &Stage, optimize: Optimize) -> bool {
+    /// Whether one pass would have to hold back more different texts than it can have states. Those
+    /// are the starts of matches that a rule drops: until the match is whole, they may be copied.
+    pub fn holds_back_too_much(&self) -> bool {
+        let (matchers, threads) = (&self.matchers, &self.matchers.threads);
+        let drops = |&rule: &u32| {
+            let effect = &self.rules.effects[self.rules.written[rule as usize] as usize];
+            matches!(
+                effect,
+                Effect::Write {
+                    text: Treatment::Drop,
+                    ..
+                }
+            )
+        };
+        let (mut undecided, mut row) = (Graph::default(), Vec::<Edge>::new());
+        for thread in 0..threads.len() as u32 {
+            let winners = if thread == 0 {
+                &[]
+            } else {
+                matchers.winners_at(thread)
+            };
+            row.clear();
+            if thread == 0 || matchers.sure_winner(thread).is_none() {
+                row.extend_from_slice(threads.row(thread));
+            }
+            let is_dropped = !winners.is_empty() && winners.iter().all(drops);
+            undecided.push_state(&row, if is_dropped { 0 } else { NONE });
+        }
+        let texts = crate::algebra::language::count_paths(&undecided.trimmed());
+        texts.is_none_or(|texts| texts > MOST_HELD_TEXTS)
+    }
+
+    fn cost(&self) -> Cost {
+        let mut cycles = SEARCH_CYCLES;
+        for (byte, is_first) in (0..=u8::MAX).zip(self.first_bytes()) {
+            cycles += f64::from(u8::from(is_first)) * frequency(byte) / 1000.0 * TRY_CYCLES;
+        }
+        let mut bytes = self.matchers.threads.len() as f64 * STATE_BYTES;
+        for (_, dictionary) in &self.rules.dictionaries {
+            bytes += dictionary.automaton.all_arcs().len() as f64 * KEY_ARC_BYTES;
+        }
+        Cost { cycles, bytes }
+    }
+}
+
+impl Stage {
+    fn cost(&self) -> Cost {
         let bytes_of = |machine: &Sequential| machine.states.len() as f64 * STATE_BYTES;
-        let (cycles, bytes) = match stage {
-            Stage::OnePass(machine) => {
+        let (cycles, bytes) = match self {
+            Self::OnePass(machine) => (ONE_PASS_CYCLES, bytes_of(machine)),
+            Self::Bimachine { lookahead, writer } => {
+                let labelling = lookahead.states.len() as f64 * STATE_BYTES;
+                (BIMACHINE_CYCLES, bytes_of(writer) + labelling)
+            }
+        };
+        Cost { cycles, bytes }
+    }
+}
+
+impl Cost {
+    /// Ranks forms, the best lowest. As for other layouts, twice the bytes have to buy twice the speed.
+    pub fn rank(self, optimize: Optimize) -> f64 {
+        match optimize {
+            Optimize::Speed => self.cycles,
+            Optimize::Size => self.bytes,
+            Optimize::Balanced => self.cycles * (self.bytes + SMALL_BYTES / 4.0),
+        }
+    }
+}
+
+impl Tree {
+    /// The sum of its own cost and its parts'.
+    pub fn cost(&self) -> Cost {
+        let mut cost = match &self.node {
+            Node::Automaton { stage, .. } => stage.cost(),
+            Node::Scanner(scanner, _) => scanner.cost(),
+            Node::Split(split, _) => (split.effect.splitter())
+                .map_or_else(Cost::default, |splitter| splitter.stage.cost()),
+            _ => Cost::default(),
+        };
+        // A byte goes through every stage of a pipeline, but through about one part of any other node.
+        let mut in_parts = 0.0;
+        for part in self.parts() {
+            let Cost { cycles, bytes } = part.cost();
+            cost.bytes += bytes;
+            in_parts = match self.node {
+                Node::Pipeline(_) | Node::Shortest(_) => in_parts + cycles,
+                _ => cycles.max(in_parts),
+            };
+        }
+        cost.cycles += in_parts;
+        cost
+    }
+
+    /// Whether to take this tree and not `fused`, which does the same with fewer nodes.
+    pub fn beats(&self, fused: &Self, optimize: Optimize) -> bool {
+        let scanner = match &self.node {
+            Node::Scanner(scanner, _) => Some(scanner),
+            _ => None,
+        };
+        match fused.stage() {
+            Some(Stage::OnePass(_)) => {
+                let is_fast = fused.cost().bytes < SMALL_BYTES
+                    || scanner.is_some_and(|scanner| scanner.suits_the_kernel());
                 // Users count on one pass to need no allocator and no memory for a stream.
-                let can_stand_in = !self.needs_alloc() && self.streams_in_constant_memory();
-                if !can_stand_in || bytes_of(machine) < SMALL_BYTES || self.suits_the_kernel() {
+                if is_fast || !self.can_stand_in_for_one_pass() {
                     return false;
                 }
-                (ONE_PASS_CYCLES, bytes_of(machine))
             }
-            Stage::Bimachine { lookahead, writer } => {
+            Some(Stage::Bimachine { writer, .. }) if scanner.is_some() => {
                 // Such rules are tokens. A scanner reads each once, and reports it from its code.
                 let pieces = writer.outputs.concatenated();
                 if pieces.iter().any(|it| matches!(it, Piece::Action { .. })) {
                     return true;
                 }
-                let labelling = lookahead.states.len() as f64 * STATE_BYTES;
-                (BIMACHINE_CYCLES, bytes_of(writer) + labelling)
             }
-            Stage::Scanner(_) => return false,
-        };
-        let mut own_cycles = SEARCH_CYCLES;
-        for (byte, is_first) in (0..=u8::MAX).zip(self.first_bytes()) {
-            own_cycles += f64::from(u8::from(is_first)) * frequency(byte) / 1000.0 * TRY_CYCLES;
+            _ => {}
         }
-        let mut own_bytes = self.matchers.threads.len() as f64 * STATE_BYTES;
-        for (_, dictionary) in &self.rules.dictionaries {
-            own_bytes += dictionary.automaton.all_arcs().len() as f64 * KEY_ARC_BYTES;
-        }
-        // As for other layouts, twice the bytes have to buy twice the speed.
-        let cost = |cycles: f64, bytes: f64| match optimize {
-            Optimize::Speed => cycles,
-            Optimize::Size => bytes,
-            _ => cycles * (bytes + SMALL_BYTES / 4.0),
-        };
-        cost(own_cycles, own_bytes) < cost(cycles, bytes)
+        self.cost().rank(optimize) < fused.cost().rank(optimize)
     }
 }

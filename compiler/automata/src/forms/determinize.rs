@@ -18,18 +18,23 @@ impl Realtime {
         if self.forks() {
             return Ok(None);
         }
-        self.subset_construction(false, budget)
+        self.subset_construction(Disagreement::HoldBack, budget)
+    }
+
+    /// The deterministic machine, if all the runs on an input write the same at each step.
+    pub fn in_step(&self, budget: &Budget) -> Limited<Option<Self>> {
+        self.subset_construction(Disagreement::GiveUp, budget)
     }
 
     /// The deterministic machine for the shortest, then lowest, output of each input.
     pub fn least_in_one_pass(&self, budget: &Budget) -> Limited<Self> {
-        let machine = self.subset_construction(true, budget)?;
+        let machine = self.subset_construction(Disagreement::KeepLeast, budget)?;
         Ok(machine.expect("each conflict was settled"))
     }
 
-    fn subset_construction(&self, keeps_least: bool, budget: &Budget) -> Limited<Option<Self>> {
+    fn subset_construction(&self, on: Disagreement, budget: &Budget) -> Limited<Option<Self>> {
         let mut builder = Determinizer {
-            keeps_least,
+            keeps_least: on == Disagreement::KeepLeast,
             source: self,
             texts: self.texts.clone(),
             subsets: Interner::default(),
@@ -43,6 +48,9 @@ impl Realtime {
             let end = builder.gather(graph.len() as u32, sweep.restart(), budget)?;
             builder.row.clear();
             while let Some(range) = sweep.advance() {
+                if on == Disagreement::GiveUp && builder.shared_prefix(&sweep.active).is_some() {
+                    return Ok(None);
+                }
                 builder.add_segment(range, &sweep.active, budget)?;
             }
             if builder.conflict {
@@ -58,6 +66,15 @@ impl Realtime {
             second_ends: Vec::new(),
         }))
     }
+}
+
+/// What to do where two runs on one input have written different texts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Disagreement {
+    HoldBack,
+    /// The same, but where the two meet, the lesser stays.
+    KeepLeast,
+    GiveUp,
 }
 
 struct Determinizer<'a> {

@@ -1,4 +1,4 @@
-//! From a function to a machine that runs: one pass, a bimachine, a scanner or a pipeline.
+//! From a function to a machine that runs: one pass, a bimachine, a splitter or a pipeline.
 
 pub mod bimachine;
 pub mod cascade;
@@ -6,4 +6,5 @@ pub mod choice;
 pub mod determinize;
 pub mod minimize;
 pub mod push;
+pub mod splitter;
 pub mod stage;

@@ -1,7 +1,6 @@
 //! From one relation to one stage of a machine.
 
 use fst_base::collections::Sequences;
-use fst_base::options::Passes;
 
 use super::bimachine::Bimachine;
 use crate::StateId;
@@ -14,19 +13,39 @@ use crate::graph::text::{EMPTY, Mark, delay, output_of};
 use crate::machine::{
     Lookahead, LookaheadTransition, OutputId, Piece, Sequential, Stage, State, Transition,
 };
+use crate::tree::Node;
+
+/// Which stages are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    FewestPasses,
+    OnePass,
+    Bimachine,
+    /// One pass only if it holds no output back, and writes none early.
+    InStep,
+}
 
 pub struct Realized {
     pub stage: Stage,
     pub accepts_everything: bool,
 }
 
+impl From<Realized> for Node {
+    fn from(realized: Realized) -> Self {
+        Self::Automaton {
+            stage: realized.stage.into(),
+            accepts_everything: realized.accepts_everything,
+        }
+    }
+}
+
 /// A stage, or the reason that there is none.
 pub type Outcome = Result<Realized, Ambiguity>;
 
 /// Tries one pass and then a bimachine, each with an allowance that grows until one of them fits.
-pub fn realize_stage(relation: &Nft, passes: Passes, budget: &Budget) -> Limited<Outcome> {
-    let wants_one_pass = passes != Passes::Bimachine;
-    if let Some(machine) = relation.one_pass().filter(|_| wants_one_pass) {
+pub fn realize_stage(relation: &Nft, way: Way, budget: &Budget) -> Limited<Outcome> {
+    let may_hold_back = matches!(way, Way::FewestPasses | Way::OnePass);
+    if let Some(machine) = relation.one_pass().filter(|_| may_hold_back) {
         return Ok(Ok(one_pass_stage(machine)));
     }
     let machine = Realtime::of(relation, budget)?.reduced(budget)?;
@@ -35,11 +54,22 @@ pub fn realize_stage(relation: &Nft, passes: Passes, budget: &Budget) -> Limited
     {
         return Ok(Err(ambiguity));
     }
+    if way == Way::OnePass {
+        return Ok(match machine.determinized(budget)? {
+            Some(found) => Ok(one_pass_stage(&found.minimized(budget)?)),
+            None => Err(machine.ambiguity(budget)?.expect("it was seen")),
+        });
+    }
     let mut is_function = machine.is_acceptor();
     let mut allowance = Allowance::modest(machine.graph.size());
     loop {
         let is_last_round = budget.is_within(allowance);
-        if wants_one_pass {
+        if way == Way::InStep
+            && let Ok(Some(found)) = budget.attempt(allowance, |it| machine.in_step(it))
+        {
+            return Ok(Ok(one_pass_stage(&found.reduced(budget)?)));
+        }
+        if may_hold_back {
             match budget.attempt(allowance, |budget| machine.determinized(budget)) {
                 Ok(Some(found)) => return Ok(Ok(one_pass_stage(&found.minimized(budget)?))),
                 Ok(None) => return Ok(Err(machine.ambiguity(budget)?.expect("it was seen"))),

@@ -5,6 +5,7 @@ pub mod flat;
 pub mod nft;
 pub mod partition;
 pub mod realtime;
+pub mod simulation;
 pub mod sorted_paths;
 pub mod subsets;
 pub mod text;

@@ -4,8 +4,9 @@ use fst_base::collections::Interner;
 use fst_base::sort::{sort_by, sort_set};
 
 use super::flat::{Edge, Graph, NONE, extend_row};
+use super::simulation::Simulation;
 use crate::SymbolRange;
-use crate::budget::{ARC_WORK, Budget, Limited, STATE_WORK};
+use crate::budget::{ARC_WORK, Allowance, Budget, Limited, STATE_WORK};
 
 /// Cuts overlapping edges into segments, on each of which the same edges apply.
 #[derive(Default)]
@@ -71,6 +72,7 @@ pub struct Subsets<'a> {
     /// A state that rules out every set that would hold it, or [`NONE`].
     forbidden: u32,
     pub sets: Interner<u32>,
+    pub simulation: Option<Simulation>,
     sweep: Sweep,
     targets: Vec<u32>,
 }
@@ -81,6 +83,7 @@ impl<'a> Subsets<'a> {
             graph,
             forbidden,
             sets: Interner::default(),
+            simulation: None,
             sweep: Sweep::default(),
             targets: Vec::new(),
         }
@@ -104,12 +107,35 @@ impl<'a> Subsets<'a> {
                 at += 1;
             }
             if at == active.len() {
-                sort_set(&mut self.targets);
+                match &self.simulation {
+                    Some(simulation) => {
+                        budget.charge(at * at)?;
+                        simulation.prune(&mut self.targets);
+                    }
+                    None => sort_set(&mut self.targets),
+                }
                 let target = self.sets.intern(&self.targets);
                 extend_row(row, Edge::new(first, last, 0, target));
             }
         }
         budget.check_states(self.sets.len())
+    }
+
+    /// The graph of the sets that `start` leads to. `end_of` gives the end of each.
+    pub fn into_graph(
+        mut self,
+        start: &[u32],
+        end_of: &mut dyn FnMut(&[u32]) -> Limited<u32>,
+        budget: &Budget,
+    ) -> Limited<Graph> {
+        self.sets.intern(start);
+        let (mut result, mut row) = (Graph::default(), Vec::new());
+        while result.len() < self.sets.len() {
+            let set = result.len() as u32;
+            self.expand(set, &mut row, budget)?;
+            result.push_state(&row, end_of(self.sets.get(set))?);
+        }
+        Ok(result)
     }
 }
 
@@ -121,24 +147,29 @@ impl Graph {
         mut end_of: impl FnMut(&[u32]) -> Limited<u32>,
         budget: &Budget,
     ) -> Limited<Self> {
-        let mut subsets = Subsets::new(self, NONE);
-        subsets.sets.intern(start);
-        let (mut result, mut row) = (Self::default(), Vec::new());
-        while result.len() < subsets.sets.len() {
-            let set = result.len() as u32;
-            subsets.expand(set, &mut row, budget)?;
-            result.push_state(&row, end_of(subsets.sets.get(set))?);
-        }
-        Ok(result)
+        Subsets::new(self, NONE).into_graph(start, &mut end_of, budget)
     }
 
     /// The minimal deterministic graph for the inputs of a trimmed one. Outputs and ends are 0.
     pub fn minimal_acceptor(&self, budget: &Budget) -> Limited<Self> {
-        let mut end_of = |set: &[u32]| match set.iter().any(|&state| self.end(state) != NONE) {
-            true => Ok(0),
-            false => Ok(NONE),
-        };
-        self.determinized_with(&[0], &mut end_of, budget)?
+        self.determinized_with(&[0], |set| Ok(self.accepts_in(set)), budget)?
             .merged(budget)
+    }
+
+    /// The end of a set of an acceptor's states.
+    pub fn accepts_in(&self, set: &[u32]) -> u32 {
+        match set.iter().any(|&state| self.end(state) != NONE) {
+            true => 0,
+            false => NONE,
+        }
+    }
+
+    /// An acceptor for the same inputs, which is minimal if that comes cheap.
+    pub fn deterministic_if_small(&self, budget: &Budget) -> Limited<Self> {
+        budget
+            .attempt(Allowance::modest(self.size()), |it| {
+                self.minimal_acceptor(it)
+            })
+            .or_else(|_| self.merged(budget))
     }
 }

@@ -7,6 +7,7 @@
 mod bytes;
 mod chains;
 mod minimal;
+pub mod tree;
 mod trie;
 
 use fst_base::collections::{Interner, Strings};

@@ -132,7 +132,7 @@ impl Guesser<'_> {
 
     fn start_matches(&mut self, place: Place, arcs: &mut Vec<Arc>) -> Limited<()> {
         let thread = self.matchers.thread_at(place.left);
-        for &rule in self.matchers.enabled_at(place.left) {
+        for rule in self.matchers.enabled_at(place.left) {
             if self.matchers.right_of(rule) == NONE {
                 continue;
             }

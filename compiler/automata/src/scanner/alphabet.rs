@@ -96,6 +96,22 @@ impl CharClasses {
         }
     }
 
+    /// A text that is read as these symbols.
+    pub fn example(&self, symbols: &[Symbol]) -> Vec<u8> {
+        let mut text = Vec::new();
+        for &symbol in symbols {
+            let is_of_class =
+                |&class: &u8| class != 0 && FIRST_CLASS + u32::from(class) - 1 == symbol;
+            match (self.classes.iter().position(is_of_class))
+                .and_then(|at| char::from_u32(self.bounds[at]))
+            {
+                Some(character) => text.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+                None => text.push(symbol as u8),
+            }
+        }
+        text
+    }
+
     /// Whether each character beyond ASCII is in a class or a literal.
     pub fn has_every_character(&self) -> bool {
         let mut is_literal = vec![false; self.bounds.len()];

@@ -6,18 +6,19 @@ mod loops;
 
 use std::rc::Rc;
 
-use fst_base::options::{Limits, Passes};
+use fst_base::options::Limits;
 
 pub use alphabet::{CharClasses, ranges_of};
-pub use keywords::Keywords;
+pub use keywords::{Keyword, Keywords};
 
 use crate::budget::{Budget, LimitExceeded};
 use crate::dictionary::Dictionary;
-use crate::forms::stage::realize_stage;
+
 pub use crate::graph::flat::{Edge, Graph, NONE};
-use crate::machine::{Piece, Stage};
+use crate::machine::Piece;
 pub use crate::replace::matchers::Matchers;
-use crate::{Ambiguity, Nft, Rule};
+use crate::tree::Tree;
+use crate::{Rule, Splitter};
 
 /// The most runs that can be under way without a match. A scan keeps 80 bytes of stack for each.
 pub const MOST_TRAILS: usize = 128;
@@ -45,15 +46,9 @@ pub enum Treatment {
     Keep,
     /// The key's value in the rule's dictionary takes its place.
     Value,
-    Transduce(Stage),
-}
-
-impl Treatment {
-    /// `body` reads bytes.
-    pub fn of(body: &Nft, budget: &Budget) -> Result<Result<Self, Ambiguity>, LimitExceeded> {
-        let outcome = realize_stage(body, Passes::Fewest, budget)?;
-        Ok(outcome.map(|realized| Self::Transduce(realized.stage)))
-    }
+    /// The part with this number rewrites it.
+    Part(u32),
+    Split(Splitter),
 }
 
 /// What a scanner is made from.
@@ -96,7 +91,7 @@ impl Scanner {
     pub fn new(rules: Rules, budget: &Budget) -> Result<Rc<Self>, Refusal> {
         let (matchers, keywords) = keywords::matchers(&rules, budget)
             .map_err(|limit| Refusal::Limit(rules.costliest(), limit))?;
-        let trails = loops::trails(&matchers);
+        let trails = loops::trails(&matchers, budget);
         if trails > MOST_TRAILS {
             return Err(Refusal::Trails(rules.costliest()));
         }
@@ -107,22 +102,36 @@ impl Scanner {
             trails,
         }))
     }
-
-    /// Whether some rule's own transducer is a bimachine.
-    pub fn needs_alloc(&self) -> bool {
-        self.rules.effects.iter().any(Effect::needs_alloc)
-    }
 }
 
 impl Effect {
-    fn needs_alloc(&self) -> bool {
-        matches!(
-            self,
+    /// With no constant before or after the text.
+    pub fn only(text: Treatment) -> Self {
+        let (before, after) = (Vec::new(), Vec::new());
+        Self::Write {
+            before,
+            text,
+            after,
+        }
+    }
+    pub fn splitter(&self) -> Option<&Splitter> {
+        match self {
             Self::Write {
-                text: Treatment::Transduce(Stage::Bimachine { .. }),
+                text: Treatment::Split(splitter),
                 ..
-            }
-        )
+            } => Some(splitter),
+            _ => None,
+        }
+    }
+
+    /// Whether the output for the start of a match can depend on all the rest of it.
+    fn looks_ahead(&self) -> bool {
+        self.splitter().is_some_and(|it| it.lookahead().is_some())
+    }
+
+    pub fn streams_in_constant_memory(&self) -> bool {
+        self.splitter()
+            .is_none_or(Splitter::streams_in_constant_memory)
     }
 }
 
@@ -139,8 +148,34 @@ impl Rules {
         self.origins.push(number as u32);
     }
 
+    /// Gives the rules their parts, and returns those that stay nodes. `stays` says which automata
+    /// do. Each other becomes a splitter, which is only data however many there are.
+    pub fn attach(&mut self, parts: &[Rc<Tree>], stays: &dyn Fn(usize) -> bool) -> Vec<Rc<Tree>> {
+        let (mut nodes, mut treatments) = (Vec::new(), Vec::new());
+        for (number, part) in parts.iter().enumerate() {
+            treatments.push(match part.stage().filter(|_| !stays(number)) {
+                Some(stage) => Treatment::Split(Splitter {
+                    stage: stage.clone(),
+                    reads_bytes: true,
+                }),
+                None => {
+                    nodes.push(Rc::clone(part));
+                    Treatment::Part(nodes.len() as u32 - 1)
+                }
+            });
+        }
+        for effect in &mut self.effects {
+            if let Effect::Write { text, .. } = effect
+                && let Treatment::Part(part) = *text
+            {
+                *text = treatments[part as usize].clone();
+            }
+        }
+        nodes
+    }
+
     fn matchers(&self, rules: &[Rule], budget: &Budget) -> Result<Matchers, LimitExceeded> {
-        Matchers::new(
+        Matchers::allowing_layers(
             rules,
             CharClasses::last_symbol(self.alphabet.as_ref()),
             budget,

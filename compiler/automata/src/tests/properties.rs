@@ -8,7 +8,8 @@ use super::model::{Expr, Generator, Item, Text, bytes, strings, text};
 use super::run;
 use crate::graph::closure::Keep;
 use crate::graph::realtime::Realtime;
-use crate::machine::{Domain, Machine, Piece, Sequential, Stage};
+use crate::machine::{Domain, Piece, Sequential, Stage};
+use crate::tree::Tree;
 use crate::{Ambiguity, Budget, Nft, Output, RealizeError, StateId, Symbol, realize};
 
 fn budget() -> Budget {
@@ -169,13 +170,16 @@ fn check_cascade(cascade: &[Expr]) -> Option<()> {
     let is_function = whole.ambiguity(&budget()).ok()?.is_none();
     for passes in [Passes::Fewest, Passes::Bimachine, Passes::Pipeline] {
         match realize(&Vec::from_iter(&parts), passes, &budget()) {
-            Ok(machine) => {
+            Ok(nodes) => {
+                let trees =
+                    Vec::from_iter(nodes.into_iter().map(|it| Tree::new(it.1, String::new())));
+                let machine = Vec::from_iter(trees.iter().map(|it| it.stage().unwrap()));
                 assert!(is_function, "{expr:?}");
                 for (input, expected) in &graph {
                     let found = BTreeSet::from_iter(run::machine(&machine, input));
                     assert_eq!(found, *expected, "{input:?} in {expr:?} as {passes:?}");
                 }
-                check_shape(&machine, &whole, &expr);
+                check_shape(&trees, &whole, &expr);
             }
             Err(RealizeError::NotAFunction { stages, ambiguity }) => {
                 assert!(!is_function && stages == (0..cascade.len()), "{expr:?}");
@@ -198,27 +202,30 @@ fn check_witness(ambiguity: &Ambiguity, expr: &Expr, graph: &[(Vec<u8>, BTreeSet
     }
 }
 
-fn check_shape(machine: &Machine, whole: &Nft, expr: &Expr) {
+fn check_shape(trees: &[Tree], whole: &Nft, expr: &Expr) {
+    let stages = Vec::from_iter(trees.iter().map(|it| it.stage().unwrap()));
     let inputs = whole.minimal_acceptor(&budget()).unwrap();
-    let states = (0..inputs.state_count()).map(|state| {
-        let arcs = inputs.arcs(StateId::new(state)).iter();
-        arcs.map(|arc| (arc.input.unwrap(), arc.target)).collect()
-    });
-    let expected = Domain {
-        states: states.collect(),
-    };
+    let domain = Domain::of(whole, true, &budget()).unwrap();
     for input in strings(3) {
-        match (&machine.domain, &machine.stages[..]) {
-            (Some(domain), _) => assert_eq!(
+        let mut state = StateId::START;
+        let goes_on = |&&byte: &&u8| {
+            let mut arcs = inputs.arcs(state).iter();
+            let taken = arcs.find(|arc| run::covers(arc.input.unwrap(), byte.into()));
+            taken.inspect(|arc| state = arc.target).is_some()
+        };
+        let viable = input.iter().take_while(goes_on).count();
+        if let Some(domain) = &domain {
+            assert_eq!(
                 run::viable_prefix(domain, &input),
-                run::viable_prefix(&expected, &input),
+                viable,
                 "{input:?} in {expr:?}"
-            ),
-            (None, [Stage::OnePass(_)]) => {}
-            (None, _) => assert!(run::machine(machine, &input).is_some(), "{expr:?}"),
+            );
+        }
+        if domain.is_none() || trees.iter().all(Tree::accepts_everything) {
+            assert!(run::machine(&stages, &input).is_some(), "{expr:?}");
         }
     }
-    if let [Stage::OnePass(only)] = &machine.stages[..] {
+    if let [Stage::OnePass(only)] = stages[..] {
         assert_eq!(distinct_states(only), only.states.len(), "{expr:?}");
         assert!(whole.is_acceptor() || writes_early(only), "{expr:?}");
     }

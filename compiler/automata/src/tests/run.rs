@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::model::{Item, Text, bytes};
-use crate::machine::{Domain, Lookahead, Machine, OutputId, Piece, Sequential, Stage};
+use crate::machine::{Domain, Lookahead, OutputId, Piece, Sequential, Stage};
 use crate::{Nft, Output, StateId, Symbol, SymbolRange};
 
-fn covers(range: SymbolRange, symbol: Symbol) -> bool {
+pub fn covers(range: SymbolRange, symbol: Symbol) -> bool {
     (range.first..=range.last).contains(&symbol)
 }
 
@@ -40,16 +40,16 @@ pub fn relation(nft: &Nft, input: &[u8], longest: usize) -> BTreeSet<Text> {
     outputs
 }
 
-pub fn machine(machine: &Machine, input: &[u8]) -> Option<Text> {
+pub fn machine(stages: &[&Stage], input: &[u8]) -> Option<Text> {
     let (mut input, mut output) = (input.to_vec(), Text::new());
-    for stage in &machine.stages {
+    for stage in stages {
         output = match stage {
             Stage::OnePass(only) => sequential(
                 only,
                 &input,
                 &Vec::from_iter(input.iter().map(|&b| b.into())),
             )?,
-            Stage::Scanner(_) => unreachable!("a relation is never realised as one"),
+
             Stage::Bimachine { lookahead, writer } => {
                 sequential(writer, &input, &labels(lookahead, &input)?)?
             }
@@ -94,13 +94,11 @@ fn sequential(machine: &Sequential, input: &[u8], symbols: &[Symbol]) -> Option<
 
 /// How many bytes of `input` some accepted input starts with.
 pub fn viable_prefix(domain: &Domain, input: &[u8]) -> usize {
-    let mut states = BTreeSet::from([StateId::START]);
+    let mut states = BTreeSet::from([0]);
     let is_viable = |&&byte: &&u8| {
-        let arcs = states
-            .iter()
-            .flat_map(|state| &domain.states[state.index()]);
-        let taken = arcs.filter(|(range, _)| covers(*range, byte.into()));
-        states = taken.map(|(_, target)| *target).collect();
+        let arcs = states.iter().flat_map(|&state| domain.prefixes.row(state));
+        let taken = arcs.filter(|arc| covers(arc.input(), byte.into()));
+        states = taken.map(|arc| arc.target).collect();
         !states.is_empty()
     };
     input.iter().take_while(is_viable).count()

@@ -8,5 +8,7 @@ pub mod scanner;
 pub mod search;
 mod target;
 pub mod transducer;
+#[cfg(feature = "report")]
+pub mod tree_report;
 
 pub use target::{Generated, Target};

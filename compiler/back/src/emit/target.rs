@@ -1,6 +1,7 @@
 //! What the back ends emit into.
 
-use proc_macro2::{Literal, TokenStream};
+use fst_base::collections::Interner;
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::literals::number;
@@ -29,6 +30,8 @@ pub struct Target {
     /// The items that [`table`](Self::table) has declared.
     tables: TokenStream,
     table_names: Vec<String>,
+    /// The contents of those in `tables` that may be shared, and the name of each.
+    declared: (Interner<u8>, Vec<Ident>),
     /// What the names of table files start with, or `None` to write tables as byte strings.
     file_stem: Option<String>,
     /// The size of all the tables so far.
@@ -49,6 +52,7 @@ impl Target {
             hidden,
             tables: TokenStream::new(),
             table_names: Vec::new(),
+            declared: Default::default(),
             table_bytes: 0,
             file_stem,
             files: Vec::new(),
@@ -67,6 +71,13 @@ impl Target {
         if table.is_empty() {
             return quote!(b"");
         }
+        // Nodes with the same classes of characters have the same tables for them.
+        let is_shared = name.starts_with("CLASS_");
+        if is_shared
+            && let Some(known) = self.declared.1.get(self.declared.0.intern(table) as usize)
+        {
+            return quote!(&#known);
+        }
         let earlier = self
             .table_names
             .iter()
@@ -77,6 +88,7 @@ impl Target {
             0 => format_ident!("{name}"),
             _ => format_ident!("{name}_{}", earlier + 1),
         };
+        self.declared.1.extend(is_shared.then(|| name.clone()));
         let (len, bytes) = (number(table.len()), self.bytes(table));
         self.tables
             .extend(quote!(static #name: [u8; #len] = *#bytes;));
@@ -85,6 +97,7 @@ impl Target {
 
     /// The declarations of those tables.
     pub fn take_tables(&mut self) -> TokenStream {
+        self.declared = Default::default();
         std::mem::take(&mut self.tables)
     }
 

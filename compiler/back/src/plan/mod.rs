@@ -7,3 +7,4 @@ pub mod relation;
 pub mod scanner;
 pub mod search;
 pub mod transducer;
+pub mod tree;

@@ -1,6 +1,6 @@
 //! Traffic through the automaton of a scanner's rules.
 
-use fst_automata::scanner::{CharClasses, Graph, NONE, Scanner, frequency};
+use fst_automata::scanner::{CharClasses, Effect, Graph, NONE, Scanner, Treatment, frequency};
 use fst_runtime::__private::scanner::layout::FIRST_CLASS;
 
 use super::corpus::Corpus;
@@ -34,18 +34,14 @@ pub fn weight(first: u32, last: u32) -> f64 {
 }
 
 pub fn traffic(scanner: &Scanner, corpus: Option<&Corpus>) -> Traffic {
-    let threads = &scanner.matchers.threads;
-    let mut traffic = Traffic {
-        visits: vec![0.0; threads.len()],
-        edges: vec![0.0; threads.edges.len()],
-    };
+    let mut traffic = Traffic::none(scanner);
     let mut counted = traffic.clone();
     traffic.estimate(scanner);
     traffic.scale_to(ESTIMATE_SHARE);
     if let Some(Corpus { passages, .. }) = corpus {
         let share = MOST_STEPS / passages.texts.len().max(1);
         for (text, count) in passages.iter() {
-            let symbols = symbols(text, scanner.rules.alphabet.as_ref(), share);
+            let (symbols, _) = symbols(text, scanner.rules.alphabet.as_ref(), share);
             counted.count(scanner, &symbols, count as f64, share);
         }
         counted.scale_to(1.0);
@@ -58,20 +54,53 @@ pub fn traffic(scanner: &Scanner, corpus: Option<&Corpus>) -> Traffic {
     traffic
 }
 
-/// The first `most` bytes of `text`, as the automata read them.
-fn symbols(text: &[u8], alphabet: Option<&CharClasses>, most: usize) -> Vec<u32> {
-    let mut symbols = Vec::new();
-    for c in String::from_utf8_lossy(&text[..text.len().min(most)]).chars() {
-        match alphabet.map_or(0, |alphabet| alphabet.class_of(c as u32)) {
-            0 if c.is_ascii() => symbols.push(c as u32),
-            0 => symbols.extend(c.encode_utf8(&mut [0; 4]).bytes().map(u32::from)),
-            class => symbols.push(FIRST_CLASS + u32::from(class) - 1),
+/// About the matches in `text` that the scanner hands to a part.
+pub fn matches_for_part<'t>(scanner: &Scanner, part: u32, text: &'t [u8]) -> Vec<&'t [u8]> {
+    let (symbols, offsets) = symbols(text, scanner.rules.alphabet.as_ref(), text.len());
+    let mut matches = Traffic::none(scanner).count(scanner, &symbols, 0.0, MOST_STEPS);
+    matches.retain(|(rule, _)| {
+        let effect = &scanner.rules.effects[scanner.rules.written[*rule as usize] as usize];
+        matches!(effect, Effect::Write { text: Treatment::Part(own), .. } if *own == part)
+    });
+    Vec::from_iter(
+        matches
+            .into_iter()
+            .map(|(_, it)| &text[offsets[it.start]..offsets[it.end]]),
+    )
+}
+
+/// The first `most` bytes of `text` as the automata read them, and the offset of each symbol and of
+/// their end.
+fn symbols(text: &[u8], alphabet: Option<&CharClasses>, most: usize) -> (Vec<u32>, Vec<usize>) {
+    let (mut symbols, mut offsets) = (Vec::new(), vec![0]);
+    let mut push = |symbol: u32, len: usize| {
+        offsets.push(offsets[symbols.len()] + len);
+        symbols.push(symbol);
+    };
+    for chunk in text[..text.len().min(most)].utf8_chunks() {
+        for c in chunk.valid().chars() {
+            match alphabet.map_or(0, |alphabet| alphabet.class_of(c as u32)) {
+                0 if c.is_ascii() => push(c as u32, 1),
+                0 => (c.encode_utf8(&mut [0; 4]).bytes()).for_each(|byte| push(byte.into(), 1)),
+                class => push(FIRST_CLASS + u32::from(class) - 1, c.len_utf8()),
+            }
         }
+        chunk
+            .invalid()
+            .iter()
+            .for_each(|&byte| push(byte.into(), 1));
     }
-    symbols
+    (symbols, offsets)
 }
 
 impl Traffic {
+    fn none(scanner: &Scanner) -> Self {
+        let threads = &scanner.matchers.threads;
+        Self {
+            visits: vec![0.0; threads.len()],
+            edges: vec![0.0; threads.edges.len()],
+        }
+    }
     fn scale_to(&mut self, total: f64) {
         let factor = total / self.visits.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         for share in self.visits.iter_mut().chain(&mut self.edges) {
@@ -119,11 +148,19 @@ impl Traffic {
         }
     }
 
-    /// Scans `text` for at most `steps` steps. Right contexts are taken to hold.
-    fn count(&mut self, scanner: &Scanner, text: &[u32], weight: f64, mut steps: usize) {
+    /// Scans `text` for at most `steps` steps, and returns each match with its rule. Right contexts
+    /// are taken to hold.
+    fn count(
+        &mut self,
+        scanner: &Scanner,
+        text: &[u32],
+        weight: f64,
+        mut steps: usize,
+    ) -> Vec<(u32, std::ops::Range<usize>)> {
         let (matchers, threads) = (&scanner.matchers, &scanner.matchers.threads);
-        let (mut start, mut left) = (0, 0);
+        let (mut start, mut left, mut matches) = (0, 0, Vec::new());
         while start < text.len() && steps > 0 {
+            let mut winner = None;
             let (mut thread, mut at, mut end) = (matchers.thread_at(left), start, start + 1);
             while thread != NONE && at < text.len() && steps > 0 {
                 let edge = find_edge(threads, thread, text[at]);
@@ -134,16 +171,18 @@ impl Traffic {
                 let Some(edge) = edge else { break };
                 self.edges[edge] += weight;
                 (thread, at, steps) = (threads.edges[edge].target, at + 1, steps - 1);
-                if !matchers.winners_at(thread).is_empty() {
-                    end = at;
+                if let [rule, ..] = matchers.winners_at(thread) {
+                    (winner, end) = (Some(*rule), at);
                 }
             }
+            matches.extend(winner.map(|rule| (rule, start..end)));
             while start < end && matchers.left.len() > 1 {
                 left = matchers.left.target(left, text[start]);
                 start += 1;
             }
             start = end;
         }
+        matches
     }
 }
 

@@ -61,6 +61,17 @@ impl Span {
         }
     }
 
+    /// The line on which it starts.
+    pub fn line(&self) -> Option<usize> {
+        match self {
+            Self::Tokens { first, .. } => Some(first.start().line),
+            Self::Text { source, range } => {
+                Some(crate::text::line_number(&source.bytes, range.start))
+            }
+            Self::Described(_) => None,
+        }
+    }
+
     /// From the start of this span to the end of `end`.
     pub fn to(&self, end: &Self) -> Self {
         match (self, end) {

@@ -56,9 +56,11 @@ pub enum Passes {
     Bimachine,
     /// Every operand of the outermost `>>` that is a function stays a stage of its own.
     Pipeline,
-    /// Each `replace` that is a stage is a scanner.
+    /// Each `replace` is a scanner, and what has one inside is not fused.
     Scanner,
-    /// As `Fewest`, but with no scanner, for a machine that is to be exported.
+    /// As `Scanner`, and a static without any is taken apart too.
+    AsWritten,
+    /// As `Fewest`, but only automata, for a machine that is to be exported.
     NoScanner,
 }
 

@@ -74,6 +74,8 @@ pub struct Options {
     pub invert: bool,
     /// A capital also matches its small letter, and the output gets the capitals back.
     pub match_capitals: bool,
+    /// It is an error if the static needs the allocator.
+    pub no_alloc: bool,
     /// `fstc --all`: the static is a relation, whatever it is declared as.
     pub all_outputs: bool,
     pub state_format: StateFormat,

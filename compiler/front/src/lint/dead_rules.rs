@@ -52,8 +52,8 @@ fn is_covered(
     winners: &mut Vec<usize>,
     budget: &Budget,
 ) -> Result<bool, LimitExceeded> {
-    let mut uncovered = None;
-    'inputs: while let Some(input) = some_input(uncovered.as_ref().unwrap_or(inputs), budget)? {
+    let mut uncovered = None::<Nft>;
+    'inputs: while let Some(input) = uncovered.as_ref().unwrap_or(inputs).some_input(budget)? {
         for (number, other_inputs, other) in earlier {
             if accepts(other_inputs, &input, budget)?
                 && implies(&rule.after, &other.after, budget)?
@@ -94,33 +94,6 @@ fn implies(held: &[Context], wanted: &[Context], budget: &Budget) -> Result<bool
         return Ok(false);
     }
     Ok(true)
-}
-
-/// The symbols on the first path to acceptance that a search breadth first finds.
-fn some_input(acceptor: &Nft, budget: &Budget) -> Result<Option<Vec<Symbol>>, LimitExceeded> {
-    // Each state that was reached, with the place here of the one before it and the symbol read.
-    let mut reached = vec![(StateId::START, 0, None)];
-    let mut is_reached = vec![false; acceptor.state_count()];
-    let mut at = 0;
-    while let Some(&(state, ..)) = reached.get(at) {
-        if acceptor.is_accepting(state) {
-            let mut input = Vec::new();
-            while at > 0 {
-                input.extend(reached[at].2);
-                at = reached[at].1;
-            }
-            input.reverse();
-            return Ok(Some(input));
-        }
-        budget.spend(acceptor.arcs(state).len() as u64)?;
-        for arc in acceptor.arcs(state) {
-            if !std::mem::replace(&mut is_reached[arc.target.index()], true) {
-                reached.push((arc.target, at, arc.input.map(|range| range.first)));
-            }
-        }
-        at += 1;
-    }
-    Ok(None)
 }
 
 fn accepts(acceptor: &Nft, input: &[Symbol], budget: &Budget) -> Result<bool, LimitExceeded> {

@@ -108,6 +108,7 @@ impl Lowering<'_> {
             Neighbour::EdgeOr(byte) => Nft::union(&[&edge, &Nft::literal(&[byte])], &self.budget)?,
             Neighbour::Byte(byte) => Nft::literal(&[byte]),
             Neighbour::AsciiWord => return self.class(&known_class("[[:word:]]"), mode),
+            Neighbour::Word if mode.flipped => self.word(mode)?.reverse(&self.budget)?,
             Neighbour::Word => return self.word(mode),
         }))
     }
@@ -125,6 +126,10 @@ impl Lowering<'_> {
         let mut outermost = self.neighbour(neighbour, None, mode)?;
         if !is_there {
             outermost = match neighbour {
+                Neighbour::Word if mode.flipped => Rc::new(
+                    self.class(&known_class(r"\W"), mode)?
+                        .reverse(&self.budget)?,
+                ),
                 Neighbour::Word => self.class(&known_class(r"\W"), mode)?,
                 _ => Rc::new(any.subtract(&outermost, &self.budget)?),
             };

@@ -10,7 +10,7 @@ use fst_base::diagnostic::{Diagnostic, Label, quoted};
 
 use super::expression::{Lowering, file_name};
 use super::mode::{Mode, Place};
-use super::realize::Stage;
+use super::term::Term;
 use crate::syntax::grammar::tree::{Expr, Form, Function, Import};
 use crate::syntax::list;
 
@@ -23,24 +23,29 @@ const KEEP_ALL: &str = "a `Relation` keeps every output, and `fstc run --all` sh
 
 type Part<'a> = (&'a Rc<Expr>, Mode);
 
+/// An input with two outputs.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub input: Vec<u8>,
+    /// As a message shows them.
+    pub outputs: [String; 2],
+    /// The places to blame.
+    pub labels: Vec<Label>,
+}
+
+impl Witness {
+    /// What it shows, as the end of a sentence.
+    pub fn finding(&self) -> String {
+        let (input, [first, second]) = (quoted(&self.input), &self.outputs);
+        format!("the input {input} gives both {first} and {second}")
+    }
+}
+
 impl Lowering<'_> {
-    pub(super) fn not_a_function(
-        &mut self,
-        name: &str,
-        stages: &[Stage],
-        ambiguity: &Ambiguity,
-    ) -> Diagnostic {
-        self.start_over(u64::MAX);
-        let parts: Vec<_> = stages.iter().map(|it| (&it.expr, it.mode)).collect();
-        let input: Vec<u8> = ambiguity.input.iter().map(|&symbol| symbol as u8).collect();
-        let pair = self.first_pair(&parts, &input);
-        let pair = pair.as_ref().unwrap_or(&ambiguity.outputs);
-        let [first, second] = pair.each_ref().map(|output| self.show(output));
-        let mut error = Diagnostic::new(format!(
-            "`{name}` is not a function: the input {} gives both {first} and {second}",
-            quoted(&input)
-        ));
-        error.labels = self.in_cascade(&parts, &input).unwrap_or_default();
+    /// `what` is the static, or a part of it.
+    pub fn not_a_function(&self, what: &str, witness: Witness) -> Diagnostic {
+        let mut error = Diagnostic::new(format!("{what} is not a function: {}", witness.finding()));
+        error.labels = witness.labels;
         let help = if error.labels.iter().any(|label| label.text == WRITING_LOOP) {
             "let it read something, or take it out of the repetition"
         } else {
@@ -50,7 +55,27 @@ impl Lowering<'_> {
         error
             .notes
             .extend(self.actions.is_empty().then(|| KEEP_ALL.into()));
-        error.or_at(&stages[0].expr.span).help(help)
+        error.help(help)
+    }
+
+    /// For a cascade whose relations have been built, and found to have an ambiguity.
+    pub fn witness(&mut self, stages: &[Term], ambiguity: &Ambiguity) -> Witness {
+        self.start_over(u64::MAX);
+        let parts: Vec<_> = stages.iter().map(|it| (&it.expr, it.mode)).collect();
+        let input: Vec<u8> = ambiguity.input.iter().map(|&symbol| symbol as u8).collect();
+        let pair = self.first_pair(&parts, &input);
+        let pair = pair.as_ref().unwrap_or(&ambiguity.outputs);
+        let whole = || {
+            let (span, text) = (stages[0].span().clone(), String::new());
+            vec![Label { span, text }]
+        };
+        Witness {
+            outputs: pair.each_ref().map(|output| self.show(output)),
+            labels: (self.in_cascade(&parts, &input))
+                .filter(|it| !it.is_empty())
+                .unwrap_or_else(whole),
+            input,
+        }
     }
 
     /// What becomes of the first two outputs of the first stage that has two. The places to blame

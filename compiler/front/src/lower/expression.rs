@@ -14,7 +14,7 @@ use quote::quote;
 use regex_syntax::hir::{ClassUnicode, Hir};
 use rustc_hash::FxHashMap;
 
-use super::mode::{Mode, Place};
+use super::mode::{Mode, Place, Wanted};
 use super::{att, classes, inr};
 use crate::syntax::grammar::tree::{Anchor, Expr, Form, Function, Import};
 use crate::syntax::list;
@@ -30,13 +30,19 @@ pub struct DefinitionCost {
     pub work: u64,
 }
 
+enum Built {
+    Relation(Rc<Nft>),
+    /// It took most of so much work, and was not done. No try with that much or less repeats it.
+    TooLarge(u64, Diagnostic),
+}
+
 /// Lowers the expressions of one static.
 pub struct Lowering<'a> {
     pub(super) options: &'a Options,
     pub(super) files: &'a dyn Files,
     pub(super) budget: Budget,
-    /// By the address of the expression, which outlives the lowering.
-    built: FxHashMap<(*const Expr, Mode), Rc<Nft>>,
+    /// By the address of the expression, which is kept beside the result so that no other gets it.
+    built: FxHashMap<(*const Expr, Mode), (Rc<Expr>, Built)>,
     /// The place to blame inside each imported file.
     pub(super) imported: FxHashMap<*const Expr, Span>,
     /// The value of each action, by its `ActionId`.
@@ -85,16 +91,47 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn relation(&mut self, expr: &Rc<Expr>, mode: Mode) -> Result<Rc<Nft>, Diagnostic> {
         // Only a pattern cares where it stands, so all else is built once.
-        let mode = if expr.has_patterns {
+        let mut mode = if expr.has_patterns {
             mode
         } else {
             mode.at(Place::Elsewhere)
         };
-        let key = (Rc::as_ptr(expr), mode);
-        if let Some(built) = self.built.get(&key) {
-            return Ok(Rc::clone(built));
+        if !expr.has_stages {
+            mode.wanted = Wanted::Relation;
         }
-        let built = match &expr.form {
+        let (key, allowed, spent) = (
+            (Rc::as_ptr(expr), mode),
+            self.budget.most_work(),
+            self.budget.spent(),
+        );
+        match self.built.get(&key) {
+            Some((_, Built::Relation(built))) => return Ok(Rc::clone(built)),
+            Some((_, Built::TooLarge(work, error))) if *work >= allowed => {
+                return Err(error.clone());
+            }
+            _ => {}
+        }
+        let built = self
+            .unremembered(expr, mode)
+            .map_err(|error| error.or_at(&expr.span));
+        let known = match &built {
+            Ok(relation) => Built::Relation(Rc::clone(relation)),
+            Err(error) if error.is_past_limit && spent < allowed / 2 => {
+                Built::TooLarge(allowed, error.clone())
+            }
+            Err(_) => return built,
+        };
+        self.built.insert(key, (Rc::clone(expr), known));
+        built
+    }
+
+    fn unremembered(&mut self, expr: &Rc<Expr>, mode: Mode) -> Result<Rc<Nft>, Diagnostic> {
+        if mode.wanted != Wanted::Relation
+            && let Some(inputs) = self.only_inputs(expr, mode)?
+        {
+            return Ok(inputs);
+        }
+        match &expr.form {
             Form::Named(name) => self.definition(name, &expr.operands[0], mode),
             Form::Call(Function::IgnoreCase) => {
                 self.relation(&expr.operands[0], mode.ignoring_case())
@@ -107,10 +144,7 @@ impl<'a> Lowering<'a> {
                 self.word(mode).map_err(Diagnostic::from)
             }
             _ => self.build(expr, mode.within(expr)).map(Rc::new),
-        };
-        let built = built.map_err(|error| error.or_at(&expr.span))?;
-        self.built.insert(key, Rc::clone(&built));
-        Ok(built)
+        }
     }
 
     fn definition(
@@ -196,7 +230,7 @@ impl<'a> Lowering<'a> {
         self.turned(leaf, mode)
     }
 
-    fn turned(&self, relation: Nft, mode: Mode) -> Result<Nft, Diagnostic> {
+    pub(super) fn turned(&self, relation: Nft, mode: Mode) -> Result<Nft, Diagnostic> {
         Ok(if mode.flipped {
             relation.reverse(&self.budget)?
         } else {
@@ -224,6 +258,9 @@ impl<'a> Lowering<'a> {
             Form::Union => return Ok(Nft::union(&operands, budget)?),
             Form::Concat => return Ok(Nft::concat(&operands, budget)?),
             Form::Repeat { min, max } => return Ok(operands[0].repeat(min, max, budget)?),
+            Form::Otherwise if mode.wanted != Wanted::Relation => {
+                return Ok(Nft::union(&operands, budget)?);
+            }
             Form::Otherwise => return Ok(Nft::first_of(&operands, budget)?),
             Form::Intersect => Nft::intersect,
             Form::Subtract => Nft::subtract,
@@ -253,9 +290,7 @@ impl<'a> Lowering<'a> {
                 self.turned(inverse, mode)?
             }
             Function::Outputs => {
-                let outputs = self
-                    .without_actions(argument, mode.exact(), "`outputs`")?
-                    .outputs(&self.budget)?;
+                let outputs = self.outputs(argument, mode.exact())?;
                 self.turned(outputs, mode)?
             }
             Function::Regex => {
@@ -263,8 +298,9 @@ impl<'a> Lowering<'a> {
                 return self.turned(acceptor, mode);
             }
             Function::Inputs => {
+                let wanted = Wanted::Inputs;
                 return Ok(self
-                    .without_actions(argument, mode, "`inputs`")?
+                    .without_actions(argument, Mode { wanted, ..mode }, "`inputs`")?
                     .inputs(&self.budget)?);
             }
             Function::Reverse => {
@@ -364,7 +400,8 @@ impl<'a> Lowering<'a> {
         mode: Mode,
         role: &str,
     ) -> Result<Rc<Nft>, Diagnostic> {
-        let relation = self.without_actions(expr, mode, role)?;
+        let wanted = Wanted::Relation;
+        let relation = self.without_actions(expr, Mode { wanted, ..mode }, role)?;
         if relation.is_acceptor() {
             return Ok(relation);
         }

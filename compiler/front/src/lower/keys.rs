@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::expression::{Lowering, file_name};
 use super::mode::Mode;
-use super::realize::refuse_anchor;
+use super::term::refuse_anchor;
 use crate::syntax::grammar::items::Body;
 use crate::syntax::grammar::tree::{Expr, Form, Import};
 use crate::syntax::{list, values};

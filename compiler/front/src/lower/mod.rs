@@ -4,16 +4,21 @@ mod assertions;
 pub mod att;
 mod blame;
 mod classes;
+mod domain;
 mod expression;
 mod inr;
 mod keys;
 mod mode;
 mod patterns;
-mod realize;
+
 mod relation;
 mod rules;
+mod samples;
 mod scanner;
+mod term;
+mod tries;
 
+pub use blame::Witness;
 pub use expression::{DefinitionCost, Lowering};
-pub use realize::Stage;
 pub use scanner::Block;
+pub use term::{Shape, Term, TermKey};

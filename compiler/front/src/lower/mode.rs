@@ -19,6 +19,18 @@ pub struct Mode {
     pub place: Place,
     /// Whether lazy repetition may be taken as greedy.
     pub is_greedy: bool,
+    pub wanted: Wanted,
+}
+
+/// How much of an expression with stages has to be built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Wanted {
+    #[default]
+    Relation,
+    /// Any relation with the same inputs.
+    Inputs,
+    /// The same, but a cascade has those of its first stage, though a later one may reject.
+    InputsOrMore,
 }
 
 /// Where a pattern stands, which decides what its assertions and its lazy repetition mean.
@@ -72,10 +84,24 @@ impl Mode {
             (_, Form::Concat) if expr.operands.iter().filter(reads).count() == 1 => self.place,
             (_, Form::Concat | Form::Repeat { .. }) => Place::PartOfInput,
             (_, Form::Union | Form::Cross) => self.place,
+
             (_, Form::Call(Function::Regex | Function::Delete | Function::Inputs)) => self.place,
             _ => Place::Operand,
         };
         Self { place, ..self }
+    }
+
+    /// For a stage of a cascade that reads what another has written.
+    pub fn later(self) -> Self {
+        self.at(Place::Elsewhere)
+    }
+
+    /// For running a rule's input, or a part of it, on what it has matched.
+    pub fn after_matching(self) -> Self {
+        match self.place {
+            Place::Elsewhere => self,
+            _ => self.at(Place::Matched),
+        }
     }
 
     pub fn in_bytes(self) -> Self {
@@ -96,6 +122,7 @@ impl Mode {
     pub fn exact(self) -> Self {
         Self {
             ignore_case: false,
+            wanted: Wanted::Relation,
             ..self.in_bytes().at(Place::Elsewhere)
         }
     }

@@ -8,12 +8,11 @@ use std::rc::Rc;
 use fst_automata::Nft;
 use fst_automata::relation::{Draft, Relation};
 use fst_base::diagnostic::Diagnostic;
-use fst_base::sort::Arrange;
 
 use super::att::Import as Att;
-use super::expression::{DefinitionCost, Lowering, file_name};
+use super::expression::{Lowering, file_name};
 use super::mode::Mode;
-use super::realize::refuse_anchor;
+use super::term::Term;
 use crate::syntax::att::weight::Weight;
 use crate::syntax::grammar::tree::{Expr, Form, Function, Import};
 
@@ -29,43 +28,50 @@ struct Descent {
 }
 
 impl Lowering<'_> {
-    /// `expr` is the static's name with its body.
-    pub fn whole_relation(
-        mut self,
-        expr: &Rc<Expr>,
-    ) -> Result<(Relation, Vec<DefinitionCost>), Diagnostic> {
-        refuse_anchor(expr)?;
-        let (mut body, mut inverted) = (expr.definition(), false);
+    /// The relation of a static that is just an AT&T import, inverted or not. That keeps its own
+    /// symbols, and its flags.
+    pub fn lone_import(&mut self, term: &Term) -> Result<Option<Relation>, Diagnostic> {
+        let (mut body, mut inverted) = (term.expr.definition(), false);
         while let Form::Call(Function::Invert) = body.form {
             (body, inverted) = (body.operands[0].definition(), !inverted);
         }
-        let draft = match body.form {
-            // By itself, an import keeps its own symbols, and its flags.
-            Form::Import(Import::Att) if !self.options.ignore_case => {
-                let file = file_name(body)?;
-                let import = Att::read(&file, inverted, self.options, self.files);
-                import.and_then(Att::draft).map_err(file.blame())?
-            }
-            _ => {
-                let mode = Mode {
-                    ignore_case: self.options.ignore_case,
-                    ..Mode::default()
-                };
-                let mut descent = Descent {
-                    keeps_weights: true,
-                    weights: Vec::new(),
-                    role: "a `Relation`",
-                };
-                let nft = self.descend(expr, mode, false, &mut descent)?;
-                Draft::of(&nft, &descent.weights, &self.budget)?
-            }
+        if !matches!(body.form, Form::Import(Import::Att)) || term.mode.ignore_case {
+            return Ok(None);
+        }
+        let file = file_name(body)?;
+        let import = Att::read(&file, inverted, self.options, self.files);
+        let draft = import.and_then(Att::draft).map_err(file.blame())?;
+        let relation = draft.finish(&self.budget);
+        relation.map(Some).map_err(|error| error.or_at(&body.span))
+    }
+
+    /// All of `term` as one relation on bytes, with its weights.
+    pub fn weighted(&mut self, term: &Term) -> Result<Relation, Diagnostic> {
+        let mut descent = Descent {
+            keeps_weights: true,
+            weights: Vec::new(),
+            role: "a `Relation`",
         };
-        let relation = draft
-            .finish(&self.budget)
-            .map_err(|error| error.or_at(&body.span))?;
-        let mut costs = Vec::from_iter(self.costs.into_values());
-        costs.arrange_by(|a, b| b.work.cmp(&a.work));
-        Ok((relation, costs))
+        let nft = self.descend(&term.expr, term.mode, false, &mut descent)?;
+        let relation = Draft::of(&nft, &descent.weights, &self.budget)?.finish(&self.budget);
+        relation.map_err(|error| error.or_at(&term.expr.definition().span))
+    }
+
+    /// An acceptor of the inputs of `term`, and perhaps of more.
+    pub fn domain_relation(&mut self, term: &Term) -> Result<Relation, Diagnostic> {
+        self.start_over(u64::MAX);
+        match self.inputs_of(term, false) {
+            Ok(inputs) => Draft::of(&inputs.small_inputs(&self.budget)?, &[], &self.budget)?
+                .finish(&self.budget),
+            Err(error) if error.is_past_limit => self.any_bytes(),
+            Err(mistake) => Err(mistake),
+        }
+    }
+
+    pub fn any_bytes(&mut self) -> Result<Relation, Diagnostic> {
+        self.start_over(u64::MAX);
+        let any = super::classes::byte_range(0, u8::MAX).repeat(0, None, &self.budget)?;
+        Draft::of(&any, &[], &self.budget)?.finish(&self.budget)
     }
 
     /// `expr` with its two sides exchanged. `mode` does not ignore case.

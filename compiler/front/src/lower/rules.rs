@@ -34,9 +34,7 @@ impl Lowering<'_> {
             }
         }
         replace(&rules, &self.budget).map_err(|limit| {
-            let error = Diagnostic::from(limit).note(
-                "rules cost far less in a `replace` that is a whole static, or a stage of its outermost `>>`",
-            );
+            let error = Diagnostic::from(limit);
             match written.get(largest.1) {
                 Some(rule) => error.label(&rule.span, "this is the largest rule"),
                 None => error,

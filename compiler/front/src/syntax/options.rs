@@ -50,6 +50,11 @@ pub const OPTIONS: &[(&str, Takes, &str)] = &[
         Takes::Flag,
         "A capital also matches its small letter, and the output gets it back",
     ),
+    (
+        "no_alloc",
+        Takes::Flag,
+        "It is an error if the static needs the allocator",
+    ),
     ("allow", Takes::Several, "Silence the warnings of this name"),
     (
         "state_format",
@@ -199,6 +204,7 @@ impl Setting {
             "__all" => options.all_outputs = true,
             "invert" => options.invert = self.flag()?,
             "match_capitals" => options.match_capitals = self.flag()?,
+            "no_alloc" => options.no_alloc = self.flag()?,
             "allow" => {
                 for name in self.several()? {
                     options.allowed.push(self.among(name, Lint::NAMES)?);
@@ -287,6 +293,7 @@ impl Setting {
                     ("bimachine", Passes::Bimachine),
                     ("pipeline", Passes::Pipeline),
                     ("scanner", Passes::Scanner),
+                    ("as_written", Passes::AsWritten),
                     ("no_scanner", Passes::NoScanner),
                 ])?
             }

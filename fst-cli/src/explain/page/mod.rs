@@ -6,7 +6,7 @@ mod state;
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use fst_back::report::Pass;
+use fst_back::report::{Pass, TreeLine};
 
 use super::Explanation;
 use super::figures::{Count, counted, heading};
@@ -55,11 +55,35 @@ fn write_static(f: &mut Formatter<'_>, id: &str, item: &Explanation) -> fmt::Res
         writeln!(f, "<div><dt>{what}</dt><dd>{}</dd></div>", Text(&figure))?;
     }
     writeln!(f, "</dl>")?;
+    write_tree(f, &item.report.tree)?;
     write_definitions(f, item)?;
     for (index, pass) in item.report.passes.iter().enumerate() {
         write_pass(f, &format!("{id}-p{index}"), pass)?;
     }
     Ok(())
+}
+
+fn write_tree(f: &mut Formatter<'_>, tree: &[TreeLine]) -> fmt::Result {
+    if tree.is_empty() {
+        return Ok(());
+    }
+    let open = if tree.len() > 1 { " open" } else { "" };
+    writeln!(
+        f,
+        r#"<details class="card"{open}><summary><b>The form of each part, and why</b></summary><table>"#
+    )?;
+    for TreeLine { depth, text, notes } in tree {
+        write!(
+            f,
+            r#"<tr><td style="padding-left:{}em">{}<td>"#,
+            2 * depth,
+            Text(text)
+        )?;
+        notes
+            .iter()
+            .try_for_each(|note| writeln!(f, "{}<br>", Text(note)))?;
+    }
+    writeln!(f, "</table></details>")
 }
 
 fn write_definitions(f: &mut Formatter<'_>, item: &Explanation) -> fmt::Result {

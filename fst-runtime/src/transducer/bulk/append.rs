@@ -10,37 +10,45 @@ use core::mem::MaybeUninit;
 use super::layout::CELL;
 use super::line::{LONGEST_LINE, Line};
 use super::{SLACK, short};
-use crate::transducer::machine::Machine;
-use crate::transducer::{Rejected, engine};
+use crate::transducer::machine::Automaton;
+use crate::transducer::{Rejected, engine, tree::OnePass};
 use crate::vector::{self, BASELINE, Kernel, NARROWEST, Vector, WIDEST};
 
-/// The machine has one pass, which has a bulk loop.
+/// The automaton is the whole machine, and has a bulk loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn append<M: Machine>(machine: &M, text: &[u8], output: &mut Vec<u8>) -> Result<(), Rejected> {
+pub fn append<A: Automaton>(
+    automaton: &A,
+    text: &[u8],
+    output: &mut Vec<u8>,
+) -> Result<(), Rejected> {
     if text.len() <= NARROWEST {
-        let call = Call::<M, NARROWEST> {
-            machine,
+        let call = Call::<A, NARROWEST> {
+            automaton,
             text,
             output,
         };
         call.run(BASELINE)
     } else if text.len() <= WIDEST {
-        two_vectors(machine, text, output)
+        two_vectors(automaton, text, output)
     } else if text.len() <= LONGEST_LINE {
-        vector::dispatch(Call::<M, LONGEST_LINE> {
-            machine,
+        vector::dispatch(Call::<A, LONGEST_LINE> {
+            automaton,
             text,
             output,
         })
     } else {
-        in_general(machine, text, output)
+        in_general(automaton, text, output)
     }
 }
 
 #[inline(never)]
-fn two_vectors<M: Machine>(machine: &M, text: &[u8], output: &mut Vec<u8>) -> Result<(), Rejected> {
-    Call::<M, WIDEST> {
-        machine,
+fn two_vectors<A: Automaton>(
+    automaton: &A,
+    text: &[u8],
+    output: &mut Vec<u8>,
+) -> Result<(), Rejected> {
+    Call::<A, WIDEST> {
+        automaton,
         text,
         output,
     }
@@ -48,29 +56,33 @@ fn two_vectors<M: Machine>(machine: &M, text: &[u8], output: &mut Vec<u8>) -> Re
 }
 
 #[inline(never)]
-fn in_general<M: Machine>(machine: &M, text: &[u8], output: &mut Vec<u8>) -> Result<(), Rejected> {
-    engine::append(machine, text, output)
+fn in_general<A: Automaton>(
+    automaton: &A,
+    text: &[u8],
+    output: &mut Vec<u8>,
+) -> Result<(), Rejected> {
+    engine::append(OnePass(*automaton), None, text, output)
 }
 
 /// Runs the kernel for texts of up to `LONGEST` bytes, between the initial and the final output.
-struct Call<'a, M, const LONGEST: usize> {
-    machine: &'a M,
+struct Call<'a, A, const LONGEST: usize> {
+    automaton: &'a A,
     text: &'a [u8],
     output: &'a mut Vec<u8>,
 }
 
-impl<M: Machine, const LONGEST: usize> Kernel for Call<'_, M, LONGEST> {
+impl<A: Automaton, const LONGEST: usize> Kernel for Call<'_, A, LONGEST> {
     type Output = Result<(), Rejected>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(self, vector: V) -> Self::Output {
         let Self {
-            machine,
+            automaton,
             text,
             output,
         } = self;
         let (before, spare) = (output.len(), output.spare_capacity_mut());
-        if let Some(bulk) = &machine.passes()[0].bulk
+        if let Some(bulk) = &automaton.pass().bulk
             && bulk.initial.is_in_line()
             && bulk.ending.is_in_line()
             && spare.len() >= text.len() + SLACK + 2 * CELL
@@ -87,7 +99,7 @@ impl<M: Machine, const LONGEST: usize> Kernel for Call<'_, M, LONGEST> {
                 short::two_vectors(BASELINE, bulk, text, room)
             } else {
                 Line {
-                    machine,
+                    automaton,
                     text,
                     room,
                 }
@@ -108,6 +120,6 @@ impl<M: Machine, const LONGEST: usize> Kernel for Call<'_, M, LONGEST> {
             }
         }
         crate::hint::cold_path();
-        in_general(machine, text, output)
+        in_general(automaton, text, output)
     }
 }

@@ -4,17 +4,15 @@ use core::mem::MaybeUninit;
 
 use super::layout::LONGEST_POOLED;
 use super::{Bulk, SLACK};
-use crate::transducer::machine::Machine;
-use crate::transducer::pass::pass;
+use crate::transducer::machine::Automaton;
 use crate::vector::{Kernel, Vector, WIDEST};
 
 /// Transduces a prefix of `text` into `room`, and gives the bytes that were read and written.
 ///
 /// It stops where exits are frequent, where the trie lacks the text, where the room gets short,
 /// and where less than a vector is left. The machine comes as a type, so that its tables fold.
-pub struct Blocks<'a, M> {
-    pub machine: &'a M,
-    pub index: usize,
+pub struct Blocks<'a, A> {
+    pub automaton: &'a A,
     pub text: &'a [u8],
     pub room: &'a mut [MaybeUninit<u8>],
 }
@@ -51,12 +49,12 @@ impl Output {
     }
 }
 
-impl<M: Machine> Kernel for Blocks<'_, M> {
+impl<A: Automaton> Kernel for Blocks<'_, A> {
     type Output = (usize, usize);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(self, vector: V) -> (usize, usize) {
-        let bulk = &pass(self.machine, self.index).bulk;
+        let bulk = &self.automaton.pass().bulk;
         let (Some(bulk), Some(mut output)) = (bulk, Output::new(self.room, self.text.len())) else {
             return (0, 0);
         };

@@ -5,27 +5,27 @@ use core::mem::MaybeUninit;
 
 use super::Bulk;
 use super::blocks::{Output, copy, replace};
-use crate::transducer::machine::Machine;
+use crate::transducer::machine::Automaton;
 use crate::vector::{Kernel, Vector, WIDEST};
 
 pub const LONGEST_LINE: usize = 3 * WIDEST;
 
 /// Transduces a prefix of `text` into `room`, and gives the bytes that were read and written.
 ///
-/// The machine has one pass. Nothing is read unless the text's length is from `WIDEST` to
+/// Nothing is read unless the text's length is from `WIDEST` to
 /// `LONGEST_LINE`, nor of a text with exits if an exit can be several bytes.
-pub struct Line<'a, M> {
-    pub machine: &'a M,
+pub struct Line<'a, A> {
+    pub automaton: &'a A,
     pub text: &'a [u8],
     pub room: &'a mut [MaybeUninit<u8>],
 }
 
-impl<M: Machine> Kernel for Line<'_, M> {
+impl<A: Automaton> Kernel for Line<'_, A> {
     type Output = (usize, usize);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<V: Vector>(self, vector: V) -> (usize, usize) {
-        let (bulk, len) = (&self.machine.passes()[0].bulk, self.text.len());
+        let (bulk, len) = (&self.automaton.pass().bulk, self.text.len());
         let (Some(bulk), Some(mut output)) = (bulk, Output::new(self.room, len)) else {
             return (0, 0);
         };

@@ -12,8 +12,7 @@ mod line;
 mod short;
 
 use super::cursor::{Cursor, block_at};
-use super::machine::Machine;
-use super::pass::pass;
+use super::machine::Automaton;
 use super::sink::Sink;
 use super::skip;
 use crate::vector::{self, BASELINE, ByteMap, ByteSet, NARROWEST, WIDEST};
@@ -184,15 +183,14 @@ pub fn likely_room(input_len: usize) -> usize {
 
 /// Reads what it can of a whole input with no set-up, and returns how much that is.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn start<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
+pub fn start<A: Automaton, S: Sink>(
+    automaton: &A,
     bulk: &Bulk<'_>,
     text: &[u8],
     sink: &mut S,
 ) -> usize {
     if text.len() > WIDEST {
-        return in_blocks(machine, index, text, sink);
+        return in_blocks(automaton, text, sink);
     }
     let mut read = 0;
     if !S::DISCARDS {
@@ -212,8 +210,8 @@ pub fn start<M: Machine, S: Sink>(
 
 /// Reads to the end of the chunk, or to a text that the trie lacks.
 #[inline(never)]
-pub fn run<M: Machine, S: Sink>(machine: &M, index: usize, cursor: &mut Cursor<'_, S>) {
-    let Some(bulk) = &pass(machine, index).bulk else {
+pub fn run<A: Automaton, S: Sink>(automaton: &A, cursor: &mut Cursor<'_, S>) {
+    let Some(bulk) = &automaton.pass().bulk else {
         return;
     };
     cursor.detached(|cursor| {
@@ -228,7 +226,7 @@ pub fn run<M: Machine, S: Sink>(machine: &M, index: usize, cursor: &mut Cursor<'
             if S::DISCARDS {
                 cursor.detached(|cursor| skip::far::<S, false>(cursor, bulk.exits.matcher()));
             } else {
-                let read = in_blocks(machine, index, &text[cursor.at..], &mut cursor.sink);
+                let read = in_blocks(automaton, &text[cursor.at..], &mut cursor.sink);
                 cursor.at += read;
                 steps = match read {
                     0 => (2 * steps).clamp(SINGLE_STEPS, MOST_SINGLE_STEPS),
@@ -241,12 +239,7 @@ pub fn run<M: Machine, S: Sink>(machine: &M, index: usize, cursor: &mut Cursor<'
 
 /// Reads what vectors can of `text`, and returns how much that is.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn in_blocks<M: Machine, S: Sink>(
-    machine: &M,
-    index: usize,
-    mut text: &[u8],
-    sink: &mut S,
-) -> usize {
+fn in_blocks<A: Automaton, S: Sink>(automaton: &A, mut text: &[u8], sink: &mut S) -> usize {
     if S::DISCARDS || text.len() < WIDEST {
         return 0;
     }
@@ -259,8 +252,7 @@ fn in_blocks<M: Machine, S: Sink>(
             text = &text[..text.len().min(room.len().saturating_sub(SLACK) / 2)];
         }
         let (read, written) = vector::dispatch(Blocks {
-            machine,
-            index,
+            automaton,
             text,
             room,
         });

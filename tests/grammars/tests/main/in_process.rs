@@ -30,6 +30,7 @@ fn every_machine_agrees_with_the_interpreter() {
     most_are_functions(|seed| {
         let grammar = random_grammar(seed);
         let (text, mut forms) = (grammar.to_string(), vec!["fewest", "bimachine"]);
+        forms.push("as_written");
         forms.extend(text.contains(">>").then_some("pipeline"));
         forms.extend((text.contains(">>") && text.contains("replace")).then_some("scanner"));
         check(seed, &grammar, &forms).is_some()
@@ -44,7 +45,8 @@ fn every_scanner_agrees_with_the_interpreter() {
             return false;
         };
         // There is none only if a rule that never wins is no function by itself.
-        if !matches!(&scanner.plan, Plan::Transducer(plan) if plan.scanners.len() == 1) {
+        if !matches!(&scanner.plan, Plan::Transducer(plan) if plan.root().tree.form() == "scanner")
+        {
             return false;
         }
         // Classes beyond ASCII make the other forms too slow to build for every seed.

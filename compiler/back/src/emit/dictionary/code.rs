@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::literals::number;
-use crate::emit::search;
+use crate::emit::search::{self, Code as Block};
 use crate::plan::dictionary::Plan;
 use crate::plan::dictionary::code::{Code, Function, Link, MISS, Test};
 
@@ -174,8 +174,11 @@ impl<'a> Functions<'a> {
                     .folds_ascii()
                     .then(|| quote!(let byte = byte.to_ascii_lowercase();));
                 let search = search::tree(tree, &quote!(byte), |outcome| match outcome {
-                    MISS => self.miss(),
-                    link => self.follow(function, function.links[link as usize]),
+                    MISS if self.signature == Signature::Plain => Block::truth(false).short(true),
+                    MISS => Block::value(self.miss()).short(true),
+                    // rustc does not inline such a call by force.
+                    link => Block::value(self.follow(function, function.links[link as usize]))
+                        .short(true),
                 });
                 quote!(#split #fold #search)
             }

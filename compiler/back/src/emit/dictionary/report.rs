@@ -27,6 +27,7 @@ pub fn report(plan: &Plan, most_states: usize) -> Report {
         table_bytes: plan.price.table_bytes,
         expected_cycles: plan.price.cycles,
         cost_unit: "look-up",
+        tree: Vec::new(),
     }
 }
 

@@ -6,8 +6,8 @@ use fst_base::diagnostic::quoted;
 use fst_base::sort::Arrange;
 use fst_runtime::__private::relation::layout::END;
 
-use crate::plan::relation::{Format, Plan};
-use crate::report::{Arc, Pass, Report, State};
+use crate::plan::relation::{Automaton, Format, Part, Plan, Tables};
+use crate::report::{Arc, Pass, Report, State, TreeLine};
 
 /// Each format's name, and a rough number of cycles for a visit. All but a link are likely to
 /// mispredict a branch or two, and a binary search several more.
@@ -20,6 +20,74 @@ const FORMATS: [(Format, &str, f64); 5] = [
 ];
 
 pub fn report(plan: &Plan, most_states: usize) -> Report {
+    let mut all = Report::default();
+    for (number, choice) in (1..).zip(&plan.choices) {
+        let own = automaton(&choice.automaton, most_states);
+        match &choice.tree {
+            None if plan.choices.len() == 1 => return own,
+            None => {
+                all.tree
+                    .push(line(0, format!("choice {number}: one automaton")));
+                add(&mut all, own, &format!("choice {number}"));
+            }
+            Some(root) => {
+                all.table_bytes += own.table_bytes;
+                all.tree.push(line(0, format!("choice {number}: a tree")));
+                add_part(&mut all, root, 1, most_states);
+            }
+        }
+    }
+    all.layout = "nondeterministic relation, in parts".into();
+    all.cost_unit = "look-up";
+    all
+}
+
+fn line(depth: usize, text: String) -> TreeLine {
+    TreeLine {
+        depth,
+        text,
+        notes: Vec::new(),
+    }
+}
+
+fn add(all: &mut Report, part: Report, name: &str) {
+    let named = |pass: Pass| Pass {
+        name: format!("{name}: {}", pass.name),
+        ..pass
+    };
+    all.passes.extend(part.passes.into_iter().map(named));
+    all.code_bytes += part.code_bytes;
+    all.table_bytes += part.table_bytes;
+    all.expected_cycles += part.expected_cycles;
+}
+
+fn add_part(all: &mut Report, part: &Part, depth: usize, most_states: usize) {
+    let (form, mut own) = match &part.tables {
+        Tables::Automaton(tables) => ("one automaton".into(), automaton(tables, most_states)),
+        Tables::Function(plan, _) => (
+            "function".into(),
+            crate::emit::tree_report::report(plan, most_states),
+        ),
+        Tables::Rules(plan) => (
+            "scanner".into(),
+            crate::emit::scanner::report(plan, most_states),
+        ),
+        Tables::Operator(operator) => (format!("{operator:?}").to_lowercase(), Report::default()),
+    };
+    all.tree
+        .push(line(depth, format!("{form} for {}", part.label)));
+    let deeper = |line: TreeLine| TreeLine {
+        depth: depth + 1 + line.depth,
+        ..line
+    };
+    all.tree.extend(own.tree.drain(..).map(deeper));
+    add(all, own, &part.label);
+    for operand in &part.operands {
+        add_part(all, operand, depth + 1, most_states);
+    }
+}
+
+fn automaton(plan: &Automaton, most_states: usize) -> Report {
     let graph = &plan.relation.graph;
     let about = |state: usize| FORMATS[plan.formats[state] as usize];
     let visits = |state: usize| f64::from(plan.visits[state]);
@@ -48,6 +116,7 @@ pub fn report(plan: &Plan, most_states: usize) -> Report {
     let count = |format| plan.formats.iter().filter(|&&used| used == format).count();
     Report {
         layout: "nondeterministic relation".into(),
+        tree: Vec::new(),
         passes: vec![Pass {
             name: "relation".into(),
             state_count: graph.len(),

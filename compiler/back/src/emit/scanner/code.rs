@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::tables::byte_set;
 use crate::emit::literals::number;
-use crate::emit::search;
+use crate::emit::search::{self, Code};
 use crate::plan::scanner::Plan;
 use crate::plan::scanner::code::{Branch, Node};
 
@@ -103,7 +103,7 @@ impl Writer<'_> {
             && (threads.row(node.thread).iter())
                 .any(|it| it.target == node.thread && it.last > 255);
         let loops = loops_on_character || node.branches.contains(&Branch::Again);
-        let leave = |next: TokenStream| if loops { quote!(return #next;) } else { next };
+        let (leave, advance) = (|next| Code::result(next, loops), &quote!(run.advance();));
         let own = self.number(node.thread);
         let is_sure = self
             .plan
@@ -117,22 +117,20 @@ impl Writer<'_> {
             quote!(run.fail())
         };
         let branch = |outcome: u32| match node.branches[outcome as usize] {
-            Branch::Dead => leave(dead.clone()),
-            Branch::Again => quote!(run.advance();),
+            Branch::Dead => leave(dead.clone()).short(true),
+            Branch::Again => Code::nothing().after(advance).short(true),
             Branch::Call(target) => {
                 let name = self.name(target);
-                let call = leave(quote!(#name(run)));
-                quote!(run.advance(); #call)
+                leave(quote!(#name(run))).after(advance)
             }
             Branch::Return(target) => {
                 let number = self.number(target);
-                let next = leave(quote!(#number));
-                quote!(run.advance(); #next)
+                leave(quote!(#number)).after(advance).short(true)
             }
-            Branch::Character if loops_on_character => quote! {
+            Branch::Character if loops_on_character => Code::nothing().after(&quote! {
                 let next = run.step(&super::#tables.automata, #own);
                 if next != #own { return next; }
-            },
+            }),
             Branch::Character => leave(quote!(run.step(&super::#tables.automata, #own))),
         };
         let rest = match node.branches[..] {

@@ -9,8 +9,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 #[cfg(feature = "report")]
-pub use self::report::{report, with_scanners};
-pub use self::tables::starts;
+pub use self::report::report;
+pub use self::tables::{outputs, starts};
 use super::literals::number;
 use super::{Generated, Target};
 use crate::plan::scanner::Plan;
@@ -88,49 +88,8 @@ pub fn lexer(plan: &Plan, values: &Values, target: &mut Target) -> Generated {
     }
 }
 
-/// For the scanners among the `passes` of a transducer: what its `Machine` needs, and other items.
-pub fn stages(
-    scanners: &[(usize, Plan)],
-    passes: usize,
-    target: &mut Target,
-) -> (TokenStream, TokenStream) {
-    let (mut items, mut arms) = (TokenStream::new(), Vec::new());
-    for (pass, plan) in scanners {
-        let name = format_ident!("Scanner{pass}");
-        let scanner = scanner(plan, &name, *pass, target);
-        items.extend(quote!(struct #name; #scanner));
-        arms.push((number(pass), quote!(job.run(&#name, sink))));
-    }
-    let Some((_, last)) = arms.last() else {
-        return Default::default();
-    };
-    let (mut pass, mut scan) = (quote!(_), last.clone());
-    for (number, run) in &arms[..arms.len() - 1] {
-        (pass, scan) = (
-            quote!(pass),
-            quote!(if pass == #number { return #run; } #scan),
-        );
-    }
-    let numbers = arms.iter().map(|(number, _)| number);
-    let is_alone = passes == 1 && !scanners[0].1.scanner.needs_alloc();
-    let methods = quote! {
-        const ONE_SCANNER: bool = #is_alone;
-
-        #[inline]
-        fn scans(&self, pass: usize) -> bool {
-            [#(#numbers),*].contains(&pass)
-        }
-
-        #[inline]
-        fn scan<S: rt::Sink>(&self, #pass: usize, job: rt::scanner::Job<'_>, sink: &mut S) -> rt::scanner::Outcome {
-            #scan
-        }
-    };
-    (methods, items)
-}
-
 /// Implements the runtime's trait for the type `name`. `index` sets its items apart from others'.
-fn scanner(plan: &Plan, name: &Ident, index: usize, target: &mut Target) -> TokenStream {
+pub fn scanner(plan: &Plan, name: &Ident, index: usize, target: &mut Target) -> TokenStream {
     let (constant, keys_name) = (
         format_ident!("SCANNER_{index}"),
         format_ident!("KEYS_{index}"),

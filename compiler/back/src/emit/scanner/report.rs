@@ -50,33 +50,13 @@ pub fn report(plan: &Plan, most_states: usize) -> Report {
         |node: &Node| node.search.bytes + node.branches.len() as f64 * BRANCH_BYTES / 2.0;
     Report {
         layout: "scanner".into(),
+        tree: Vec::new(),
         passes,
         code_bytes: plan.code.nodes.iter().map(code_bytes).sum::<f64>() as usize,
         table_bytes: target.table_bytes,
         expected_cycles: SEARCH_CYCLES + each_run * plan.starts.density().min(runs.max(0.2)),
         cost_unit: "byte",
     }
-}
-
-/// The report of a transducer, with each of `scanners` for the pass that holds its place.
-pub fn with_scanners(mut all: Report, scanners: &[(usize, Plan)], most_states: usize) -> Report {
-    for (pass, plan) in scanners.iter().rev() {
-        let own = report(plan, most_states);
-        let Some((stage, _)) = all.passes[*pass].name.split_once(':') else {
-            return own;
-        };
-        let stage = stage.to_string();
-        let named = |pass: Pass| Pass {
-            name: format!("{stage}: scanner, {}", pass.name),
-            ..pass
-        };
-        all.passes
-            .splice(pass..=pass, own.passes.into_iter().map(named));
-        all.code_bytes += own.code_bytes;
-        all.table_bytes += own.table_bytes;
-        all.expected_cycles += own.expected_cycles;
-    }
-    all
 }
 
 fn rules(plan: &Plan, most_states: usize) -> Pass {
@@ -104,7 +84,7 @@ fn rules(plan: &Plan, most_states: usize) -> Pass {
         name += &format!(", on {} classes beyond ASCII", alphabet.class_count);
     }
     if let Some(keywords) = &plan.scanner.keywords {
-        name += &format!(", with {} keywords in a hash", keywords.texts.len());
+        name += &format!(", with {} keywords in a hash", keywords.all.len());
     }
     Pass {
         name,

@@ -53,8 +53,7 @@ pub fn starts(starts: &rt::Starts, target: &mut Target) -> TokenStream {
     })
 }
 
-pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {
-    let automata = &tables.automata;
+fn automata(automata: &rt::Automata, target: &mut Target) -> TokenStream {
     let words = target.table("STATES", automata.words);
     let columns = target.table("COLUMNS", automata.columns);
     let alphabet = optional(automata.alphabet.map(|alphabet| {
@@ -62,36 +61,57 @@ pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {
         let leaves = target.table("CLASS_LEAVES", alphabet.leaves);
         quote!(rt::scanner::CharClasses { nodes: #nodes, leaves: #leaves })
     }));
+    let first_list = number(automata.first_list);
+    quote!(rt::scanner::Automata { words: #words, columns: #columns, first_list: #first_list, alphabet: #alphabet })
+}
+
+pub fn outputs(outputs: &rt::Outputs, target: &mut Target) -> TokenStream {
+    let (words, texts) = (
+        target.table("OUTPUTS", outputs.words),
+        target.table("TEXTS", outputs.texts),
+    );
+    let splitters = optional(outputs.splitters.map(|it| automata(&it, target)));
+    let has_tokens = outputs.has_tokens;
+    quote!(rt::scanner::Outputs { words: #words, texts: #texts, splitters: #splitters, has_tokens: #has_tokens })
+}
+
+pub fn tables(tables: &rt::Tables, target: &mut Target) -> TokenStream {
+    let automata = automata(&tables.automata, target);
     let left = optional(tables.left.map(|left| {
         let (start, resets) = (number(left.start), target.table("RESETS", left.resets));
-        quote!(rt::scanner::Left { start: #start, resets: #resets })
+        let has_layers = left.has_layers;
+        quote!(rt::scanner::Left { start: #start, resets: #resets, has_layers: #has_layers })
     }));
     let keywords = optional(tables.keywords.map(|keywords| {
-        let (host, seed) = (number(keywords.host), number(keywords.seed));
+        let ([first, last], seed) = (keywords.hosts.map(number), number(keywords.seed));
+let (case, texts) = (case(keywords.case), target.table("KEYWORD_TEXTS", keywords.texts));
         let slots = target.table("KEYWORD_SLOTS", keywords.slots);
         let entries = target.table("KEYWORDS", keywords.entries);
-        quote!(rt::scanner::Keywords { host: #host, seed: #seed, slots: #slots, entries: #entries })
+        quote!(rt::scanner::Keywords {
+            hosts: [#first, #last], seed: #seed, slots: #slots, entries: #entries, case: #case, texts: #texts,
+        })
     }));
     let starts = starts(&tables.starts, target);
-    let outputs = target.table("OUTPUTS", tables.outputs.words);
-    let texts = target.table("TEXTS", tables.outputs.texts);
-    let [first_list, start] = [automata.first_list, tables.start].map(number);
+    let (outputs, start) = (outputs(&tables.outputs, target), number(tables.start));
     let (trails, splits_characters) = (number(tables.trails), tables.splits_characters);
-    let has_tokens = tables.outputs.has_tokens;
+
     quote! {
         rt::scanner::Tables {
-            automata: rt::scanner::Automata {
-                words: #words, columns: #columns, first_list: #first_list, alphabet: #alphabet,
-            },
+            automata: #automata,
             start: #start,
             left: #left,
             keywords: #keywords,
             starts: #starts,
-            outputs: rt::scanner::Outputs { words: #outputs, texts: #texts, has_tokens: #has_tokens },
+            outputs: #outputs,
             trails: #trails,
             splits_characters: #splits_characters,
         }
     }
+}
+
+fn case(case: dictionary::Case) -> TokenStream {
+    let name = format_ident!("{}", format!("{case:?}"));
+    quote!(rt::scanner::dictionary::Case::#name)
 }
 
 pub fn keys(keys: &rt::Keys, target: &mut Target) -> TokenStream {
@@ -130,10 +150,7 @@ pub fn keys(keys: &rt::Keys, target: &mut Target) -> TokenStream {
         keys.context,
     ]
     .map(number);
-    let (start, case) = (
-        number(walker.start),
-        format_ident!("{}", format!("{:?}", keys.case)),
-    );
+    let (start, case) = (number(walker.start), case(keys.case));
     quote! {
         rt::scanner::Keys {
             walker: rt::scanner::dictionary::DoubleArray {
@@ -145,7 +162,7 @@ pub fn keys(keys: &rt::Keys, target: &mut Target) -> TokenStream {
                 start: #start,
                 ranks: #ranks,
             },
-            case: rt::scanner::dictionary::Case::#case,
+            case: #case,
             tag: #tag,
             context: #context,
             values: #values,

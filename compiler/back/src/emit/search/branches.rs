@@ -6,117 +6,148 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::conditions::Condition;
-use super::outline::{Contents, Outline};
+/// What stands between the braces of a block.
+#[derive(Clone, Copy, PartialEq)]
+enum Contents {
+    Nothing,
+    Truth(bool),
+    Expression,
+    If,
+    Statements,
+}
 
 /// The contents of a block.
 #[derive(Clone)]
 pub struct Code {
     tokens: TokenStream,
-    /// Tells equal code apart from different code.
-    text: String,
     contents: Contents,
     /// Ends in `return`, `break` or `continue` on every path.
     leaves: bool,
-    /// Holds a test of the search, and not just an outcome.
-    chooses: bool,
+    pub(super) is_short: bool,
+    /// Which outcome of a search this is, unless it has a test of that search.
+    outcome: Option<u32>,
     /// What [`Code::branch`] made this from.
     parts: Option<Rc<(Condition, Code, Code)>>,
 }
 
-impl Code {
-    pub fn new(tokens: TokenStream) -> Self {
-        let Outline { contents, leaves } = Outline::of(&tokens);
-        Self {
-            chooses: false,
-            ..Self::choice(tokens, contents, leaves)
-        }
+impl ToTokens for Code {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
     }
+}
 
-    fn choice(tokens: TokenStream, contents: Contents, leaves: bool) -> Self {
+impl Code {
+    fn new(tokens: TokenStream, contents: Contents, leaves: bool) -> Self {
         Self {
-            text: tokens.to_string(),
             tokens,
             contents,
             leaves,
-            chooses: true,
+            is_short: false,
+            outcome: None,
             parts: None,
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.text.len()
+    pub fn nothing() -> Self {
+        Self::new(quote!(), Contents::Nothing, false)
     }
 
-    pub fn into_tokens(self) -> TokenStream {
-        self.tokens
+    pub fn value(expression: TokenStream) -> Self {
+        Self::new(expression, Contents::Expression, false)
+    }
+
+    pub fn truth(value: bool) -> Self {
+        Self::new(quote!(#value), Contents::Truth(value), false)
+    }
+
+    /// Makes `value` that of the function. In a loop, coming to the end means going round again.
+    pub fn result(value: TokenStream, in_loop: bool) -> Self {
+        match in_loop {
+            true => Self::new(quote!(return #value;), Contents::Statements, true),
+            false => Self::value(value),
+        }
+    }
+
+    /// Says whether this is easier to read repeated than shared, and inlines nothing large.
+    pub fn short(self, is_short: bool) -> Self {
+        Self { is_short, ..self }
+    }
+
+    pub(super) fn of_outcome(self, outcome: u32) -> Self {
+        Self {
+            outcome: Some(outcome),
+            parts: None,
+            ..self
+        }
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        self.outcome.is_some() && self.outcome == other.outcome
+    }
+
+    /// Puts statements in front.
+    pub fn after(self, statements: &TokenStream) -> Self {
+        match statements.is_empty() {
+            true => self,
+            false => Self::new(quote!(#statements #self), Contents::Statements, self.leaves),
+        }
+    }
+
+    /// The same, unless there is no choice left for them to serve.
+    pub(super) fn prepared_by(self, statements: &TokenStream) -> Self {
+        match self.outcome {
+            Some(_) => self,
+            None => self.after(statements),
+        }
     }
 
     pub fn into_expression(self) -> TokenStream {
         let tokens = self.tokens;
         match self.contents {
-            Contents::Statements => quote!({ #tokens }),
-            Contents::If | Contents::Expression => tokens,
+            Contents::Nothing | Contents::Statements => quote!({ #tokens }),
+            _ => tokens,
         }
-    }
-
-    /// Puts a statement in front, unless there is no choice left for it to serve.
-    pub fn after(self, statement: &TokenStream) -> Self {
-        if !self.chooses {
-            return self;
-        }
-        let tokens = &self.tokens;
-        Self::choice(
-            quote!(#statement #tokens),
-            Contents::Statements,
-            self.leaves,
-        )
     }
 
     pub fn branch(condition: Condition, yes: Self, no: Self) -> Self {
-        if yes.text == no.text {
+        if yes.is_same(&no) {
             return yes;
         }
-        if yes.text.is_empty() {
+        if yes.contents == Contents::Nothing {
             return Self::branch(condition.negated(), no, yes);
         }
         if let Some((next, then, otherwise)) = no.parts.as_deref()
-            && then.text == yes.text
+            && then.is_same(&yes)
         {
             return Self::branch(condition.or(next.clone()), yes, otherwise.clone());
         }
         if let Some((inner, then, otherwise)) = yes.parts.as_deref()
-            && otherwise.text == no.text
+            && otherwise.is_same(&no)
         {
             return Self::branch(condition.and(inner.clone()), then.clone(), no);
         }
         let (test, then, otherwise) = (&condition, &yes.tokens, &no.tokens);
-        let (tokens, contents) = match (yes.text.as_str(), no.text.as_str()) {
-            ("true", "false") => (quote!(#test), Contents::Expression),
-            ("false", "true") => (
+        let (tokens, contents) = match (yes.contents, no.contents) {
+            (Contents::Truth(true), Contents::Truth(false)) => {
+                (quote!(#test), Contents::Expression)
+            }
+            (Contents::Truth(false), Contents::Truth(true)) => (
                 test.clone().negated().into_token_stream(),
                 Contents::Expression,
             ),
-            _ if yes.leaves => {
-                let end = (yes.contents == Contents::Expression).then(|| quote!(;));
-                (
-                    quote!(if #test { #then #end } #otherwise),
-                    Contents::Statements,
-                )
-            }
-            (_, "") => (quote!(if #test { #then }), Contents::If),
-            _ if no.contents == Contents::If => {
-                (quote!(if #test { #then } else #otherwise), Contents::If)
-            }
+            (_, Contents::Nothing) => (quote!(if #test { #then }), Contents::If),
+            _ if yes.leaves => (quote!(if #test { #then } #otherwise), Contents::Statements),
+            (_, Contents::If) => (quote!(if #test { #then } else #otherwise), Contents::If),
             _ => (quote!(if #test { #then } else { #otherwise }), Contents::If),
         };
-        let code = Self::choice(tokens, contents, yes.leaves && no.leaves);
+        let code = Self::new(tokens, contents, yes.leaves && no.leaves);
         Self {
             parts: Some(Rc::new((condition, yes, no))),
             ..code
         }
     }
 
-    /// A `match` on `subject` whose last arm is the wildcard. Arms with equal code are merged, and
+    /// A `match` on `subject` whose last arm is the wildcard. Arms with one outcome are merged, and
     /// if only two remain it is an `if`.
     pub fn select<Key>(
         subject: &TokenStream,
@@ -127,7 +158,7 @@ impl Code {
         let mut merged: Vec<(Vec<Key>, Self)> = Vec::new();
         let mut last = 0;
         for (key, code) in arms {
-            let known = merged.iter().position(|(_, other)| other.text == code.text);
+            let known = merged.iter().position(|(_, other)| other.is_same(&code));
             last = known.unwrap_or(merged.len());
             if known.is_none() {
                 merged.push((Vec::new(), code));
@@ -147,6 +178,6 @@ impl Code {
         });
         let default = default.into_expression();
         let tokens = quote!(match #subject { #(#arms)* _ => #default, });
-        Self::choice(tokens, Contents::Expression, leaves)
+        Self::new(tokens, Contents::Expression, leaves)
     }
 }

@@ -26,7 +26,7 @@ impl Condition {
         Self::Test { holds, fails, side }
     }
 
-    fn call(call: &TokenStream) -> Self {
+    pub fn call(call: &TokenStream) -> Self {
         Self::test(quote!(#call), quote!(!#call), None)
     }
 

@@ -2,7 +2,7 @@
 
 mod branches;
 mod conditions;
-mod outline;
+
 #[cfg(test)]
 mod tests;
 
@@ -10,43 +10,39 @@ use fst_base::collections::OrderedMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use self::branches::Code;
-use self::conditions::Condition;
+pub use self::branches::Code;
+pub use self::conditions::Condition;
 use crate::plan::search::{Case, Search, Tree, by_outcome};
 
-/// An outcome of up to this many characters is easier to read repeated than shared.
-const SHORT_OUTCOME: usize = 40;
 /// What follows a test is cold if the test succeeds this many times for each time that it fails.
 const DOMINANCE: f64 = 3.0;
 
-/// The contents of a block that looks at `byte` and runs the code of its outcome.
+/// The code that looks at `byte` and runs the code of its outcome.
 ///
-/// `byte` is a variable of type `u8`. `outcome` is called once for each outcome and gives the
-/// contents of a block, which may have a value or leave by `return`, `break` or `continue`. The
-/// search itself may declare the variables `case` and `class`, and may call `rt::cold_path`.
-pub fn tree(
-    search: &Search,
-    byte: &TokenStream,
-    mut outcome: impl FnMut(u32) -> TokenStream,
-) -> TokenStream {
+/// `byte` is a variable of type `u8`. `outcome` is called once for each outcome, and no two may have
+/// the same code. Only code that is [short](Code::short) is ever written twice, so what rustc has to
+/// compile stays in proportion to the outcomes, whatever it inlines into them. The search itself may
+/// declare the variables `case` and `class`, and may call `rt::cold_path`.
+pub fn tree(search: &Search, byte: &TokenStream, mut outcome: impl FnMut(u32) -> Code) -> Code {
     let mut uses = OrderedMap::new();
     count_uses(&search.tree, &mut uses);
     let codes: OrderedMap<u32, Code> = uses
         .keys()
-        .map(|&id| (id, Code::new(outcome(id))))
+        .map(|&id| (id, outcome(id).of_outcome(id)))
         .collect();
-    let is_repeated = |(id, &count): (&u32, &usize)| count > 1 && codes[id].len() > SHORT_OUTCOME;
-    if !uses.iter().any(is_repeated) {
-        return follow(&search.tree, byte, &codes).into_tokens();
+    if uses
+        .iter()
+        .all(|(id, &count)| count == 1 || codes[id].is_short)
+    {
+        return follow(&search.tree, byte, &codes);
     }
     // The tree only picks a number, and LLVM threads each leaf straight to its arm.
     let numbers = codes
         .keys()
         .zip(1..)
-        .map(|(&id, n)| (id, Code::new(number(n))));
+        .map(|(&id, n)| (id, Code::value(number(n)).of_outcome(id)));
     let pick = follow(&search.tree, byte, &numbers.collect()).into_expression();
-    let act = by_number(&quote!(case), codes.values().cloned()).into_tokens();
-    quote!(let case = #pick; #act)
+    by_number(&quote!(case), codes.values().cloned()).after(&quote!(let case = #pick;))
 }
 
 fn count_uses(tree: &Tree, uses: &mut OrderedMap<u32, usize>) {
@@ -103,7 +99,7 @@ fn follow(tree: &Tree, byte: &TokenStream, codes: &OrderedMap<u32, Code>) -> Cod
             let found = codes[&cases[0].outcome].clone();
             let mut rest = follow(otherwise, byte, codes);
             if needs_hint(&cases, otherwise) {
-                rest = rest.after(&quote!(rt::cold_path();));
+                rest = rest.prepared_by(&quote!(rt::cold_path();));
             }
             Code::branch(Condition::any_of(byte, &cases), found, rest)
         }
@@ -145,7 +141,7 @@ fn jump_table(cases: &[Case], byte: &TokenStream, codes: &OrderedMap<u32, Code>)
     }
     let classes = Literal::byte_string(&classes);
     let lookup = quote!(let class = #classes[usize::from(#byte)];);
-    by_pattern(by_class, &quote!(class), codes).after(&lookup)
+    by_pattern(by_class, &quote!(class), codes).prepared_by(&lookup)
 }
 
 fn by_pattern(arms: Vec<Vec<Case>>, byte: &TokenStream, codes: &OrderedMap<u32, Code>) -> Code {

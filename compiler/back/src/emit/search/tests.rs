@@ -1,7 +1,7 @@
 use std::{fs, process::Command};
 
 use fst_base::options::SearchMethod;
-use quote::format_ident;
+use quote::{ToTokens, format_ident};
 
 use super::*;
 use crate::plan::search;
@@ -10,7 +10,9 @@ use crate::plan::search::tests::{random_segments, random_weights};
 
 /// A function `fn(u8) -> u32` around a search, and its answer for each outcome.
 struct Style {
-    outcome: fn(u32) -> TokenStream,
+    outcome: fn(u32) -> Code,
+    /// Outcomes are counted modulo this, since no two may have the same code.
+    distinct: u32,
     body: fn(TokenStream) -> TokenStream,
     answer: fn(u32) -> u32,
 }
@@ -19,51 +21,53 @@ fn value(outcome: u32) -> TokenStream {
     number(outcome as usize + 2)
 }
 
-fn long_statements(outcome: u32) -> TokenStream {
+fn long_statements(outcome: u32) -> Code {
     let value = value(outcome);
-    quote!(let kept = std::hint::black_box(#value); answer = std::hint::black_box(kept);)
+    let statements =
+        quote!(let kept = std::hint::black_box(#value); answer = std::hint::black_box(kept););
+    Code::nothing().after(&statements)
 }
 
 const STYLES: [Style; 6] = [
     Style {
-        outcome: |outcome| value(outcome / 2),
+        outcome: |outcome| Code::value(value(outcome)).short(true),
+        distinct: 4,
         body: |search| search,
-        answer: |outcome| outcome / 2 + 2,
+        answer: |outcome| outcome + 2,
     },
     Style {
-        outcome: |outcome| match outcome % 2 {
-            0 => quote!(false),
-            _ => quote!(true),
-        },
+        outcome: |outcome| Code::truth(outcome == 1).short(true),
+        distinct: 2,
         body: |search| quote!(let found = { #search }; u32::from(found)),
-        answer: |outcome| outcome % 2,
+        answer: |outcome| outcome,
     },
     Style {
-        outcome: |outcome| match (outcome % 2, value(outcome)) {
-            (0, value) => quote!(return #value),
-            (_, value) => value,
-        },
+        outcome: |outcome| Code::result(value(outcome), outcome % 2 == 0).short(true),
+        distinct: u32::MAX,
         body: |search| quote!(let answer: u32 = { #search }; std::hint::black_box(answer)),
         answer: |outcome| outcome + 2,
     },
     Style {
         outcome: long_statements,
+        distinct: u32::MAX,
         body: |search| quote!(let answer; { #search } answer),
         answer: |outcome| outcome + 2,
     },
     Style {
-        outcome: |outcome| match outcome % 3 {
-            0 => quote!(),
+        outcome: |outcome| match outcome {
+            0 => Code::nothing().short(true),
             _ => long_statements(outcome),
         },
+        distinct: 3,
         body: |search| quote!(let mut answer = 0; { #search } answer += 0; answer),
-        answer: |outcome| if outcome % 3 == 0 { 0 } else { outcome + 2 },
+        answer: |outcome| if outcome == 0 { 0 } else { outcome + 2 },
     },
     Style {
         outcome: |outcome| match (outcome % 2, long_statements(outcome)) {
-            (0, statements) => quote!(#statements break;),
+            (0, statements) => Code::result(quote!(answer), true).after(&quote!(#statements)),
             (_, statements) => statements,
         },
+        distinct: u32::MAX,
         body: |search| quote!(let mut answer = 0; for _ in 0..2 { { #search } answer += 100; } answer),
         answer: |outcome| outcome + 2 + outcome % 2 * 100,
     },
@@ -98,15 +102,20 @@ fn program() -> String {
     let (mut functions, mut checks) = (Vec::new(), Vec::new());
     for (state, segments) in states.iter().enumerate() {
         let method = methods[(state % 5).saturating_sub(2)];
-        let search = search::best(segments, random_weights(&mut random), method);
+        let weights = random_weights(&mut random);
         for style in &STYLES {
+            let mut segments = segments.clone();
+            segments
+                .iter_mut()
+                .for_each(|it| it.outcome %= style.distinct);
+            let search = search::best(&segments, weights, method);
             let answer = |byte| {
                 let segment = segments.iter().find(|segment| byte <= segment.last);
                 (style.answer)(segment.unwrap().outcome) as u8
             };
             let answers = Vec::from_iter((0..=255).map(answer));
             let name = format_ident!("search_{}", functions.len());
-            let body = (style.body)(tree(&search, &quote!(byte), style.outcome));
+            let body = (style.body)(tree(&search, &quote!(byte), style.outcome).to_token_stream());
             functions.push(quote!(fn #name(byte: u8) -> u32 { #body }));
             let answers = Literal::byte_string(&answers);
             checks.push(quote!((#name, #answers)));
@@ -170,9 +179,13 @@ fn a_long_outcome_is_written_once() {
             random_weights(&mut random),
             SearchMethod::Optimal,
         );
-        let code = tree(&search, &quote!(byte), long_statements).to_string();
+        let code = tree(&search, &quote!(byte), long_statements)
+            .to_token_stream()
+            .to_string();
         for segment in segments {
-            let outcome = long_statements(segment.outcome).to_string();
+            let outcome = long_statements(segment.outcome)
+                .to_token_stream()
+                .to_string();
             assert_eq!(code.matches(&outcome).count(), 1, "{code}");
         }
     }

@@ -6,10 +6,11 @@ use fst_base::collections::Interner;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::emit::Target;
 use crate::emit::literals::number;
-use crate::emit::{Target, search};
+use crate::emit::search::{self, Code, Condition};
 use crate::plan::transducer::code::{Branch, Chain, Node, Then};
-use crate::plan::transducer::{Effect, PassPlan, Plan, Run, take_text};
+use crate::plan::transducer::{Effect, PassPlan, Run, take_text};
 
 /// Cold states share a function in groups of this many, so that no function grows with the machine.
 const GROUP: usize = 64;
@@ -18,36 +19,23 @@ const LONGEST_STORE: usize = 32;
 /// A function with more branches may be more than clippy's hundred lines long.
 const SHORT_FUNCTION: usize = 8;
 
-/// The machine's method `code`, and the items that it needs.
-pub fn generate(plan: &Plan, target: &mut Target) -> (TokenStream, TokenStream) {
-    let (mut arms, mut items) = (Vec::new(), TokenStream::new());
-    for (index, pass) in plan.passes.iter().enumerate() {
-        if pass.code.functions().next().is_none() {
-            continue;
-        }
-        let name = format_ident!("pass_{index}");
-        let body = Writer::new(pass).items(target);
-        items.extend(quote!(mod #name { use super::rt; #body }));
-        arms.push((number(index), quote!(#name::run(state, cursor))));
+/// The method `code` of a pass, and the module that has its functions.
+pub fn generate(
+    pass: &PassPlan,
+    module: &Ident,
+    target: &mut Target,
+) -> (TokenStream, TokenStream) {
+    if pass.code.functions().next().is_none() {
+        return Default::default();
     }
-    let (pass, body) = match arms.as_slice() {
-        [] => return Default::default(),
-        [(_, run)] if plan.passes.len() == 1 => (quote!(_), run.clone()),
-        _ => {
-            let arms = arms.iter().map(|(index, run)| quote!(#index => #run));
-            (
-                quote!(pass),
-                quote!(match pass { #(#arms,)* _ => rt::Next::Go(state) }),
-            )
-        }
-    };
-    let entry = quote! {
+    let method = quote! {
         #[inline]
-        fn code<S: rt::Sink>(&self, #pass: usize, state: u32, cursor: &mut rt::Cursor<'_, S>) -> rt::Next {
-            #body
+        fn code<S: rt::Sink>(&self, state: u32, cursor: &mut rt::Cursor<'_, S>) -> rt::Next {
+            #module::run(state, cursor)
         }
     };
-    (entry, items)
+    let items = Writer::new(pass).items(target);
+    (method, quote!(mod #module { use super::rt; #items }))
 }
 
 pub struct Writer<'a> {
@@ -118,10 +106,12 @@ impl<'a> Writer<'a> {
         let size: usize = branches().map(|branch| 1 + branch.output.len() / 4).sum();
         let lints = long_function(size > SHORT_FUNCTION);
         let exits = node.run.as_ref().map(exits);
-        let (name, mut body) = (self.name(node.state), self.node(node, loops));
-        if loops {
-            body = quote!(loop { #body });
-        }
+        let (name, body) = (self.name(node.state), self.node(node, loops));
+        let body = if loops {
+            quote!(loop { #body })
+        } else {
+            quote!(#body)
+        };
         quote! {
             #[inline]
             #lints
@@ -133,21 +123,17 @@ impl<'a> Writer<'a> {
     }
 
     /// In a loop, coming to the end of the code means going round again. Elsewhere it has a value.
-    pub fn node(&mut self, node: &Node, in_loop: bool) -> TokenStream {
+    pub fn node(&mut self, node: &Node, in_loop: bool) -> Code {
         let state = self.number(node.state);
         let rest = match &node.search {
-            None => leave(quote!(rt::Next::Go(#state)), in_loop),
+            None => Code::result(quote!(rt::Next::Go(#state)), in_loop),
             Some((tree, branches)) => {
-                let byte = quote!(byte);
-                let tree = search::tree(tree, &byte, |outcome| {
-                    self.branch(&branches[outcome as usize], in_loop)
-                });
+                let branch = |outcome| self.branch(&branches[outcome as usize], in_loop);
                 let pause = quote!(return rt::Next::Pause(#state););
-                if mentions_byte(tree.clone()) {
-                    quote!(let Some(byte) = cursor.peek() else { #pause }; #tree)
-                } else {
-                    quote!(if cursor.peek().is_none() { #pause } #tree)
-                }
+                search::tree(tree, &quote!(byte), branch).after(&match branches.len() {
+                    1 => quote!(if cursor.peek().is_none() { #pause }),
+                    _ => quote!(let Some(byte) = cursor.peek() else { #pause };),
+                })
             }
         };
         let run = node.run.as_ref().map(|run| match run.effect {
@@ -159,33 +145,34 @@ impl<'a> Writer<'a> {
             }
         });
         let Some(Chain { bytes, branch, .. }) = &node.chain else {
-            return quote!(#run #rest);
+            return rest.after(&quote!(#run));
         };
         let (bytes, found) = (Literal::byte_string(bytes), self.branch(branch, in_loop));
-        if !in_loop {
-            quote!(if cursor.eat(#bytes) { #found } else { #rest })
-        } else if node.search.is_none() {
-            quote!(if !cursor.eat(#bytes) { #rest } #found)
-        } else if comes_round(branch) {
-            quote!(if cursor.eat(#bytes) { #found } else { #rest })
-        } else {
-            quote!(if cursor.eat(#bytes) { #found } #rest)
+        let eats = Condition::call(&quote!(cursor.eat(#bytes)));
+        match in_loop && node.search.is_none() {
+            true => Code::branch(eats.negated(), rest, found),
+            false => Code::branch(eats, found, rest),
         }
     }
 
-    fn branch(&mut self, branch: &Branch, in_loop: bool) -> TokenStream {
+    fn branch(&mut self, branch: &Branch, in_loop: bool) -> Code {
         let advance = branch.advances.then(|| quote!(cursor.advance();));
         let output = self.output(&branch.output);
         let then = match &branch.then {
-            Then::Reject => leave(quote!(rt::Next::Halt), in_loop),
-            Then::Again => quote!(),
+            Then::Reject => Code::result(quote!(rt::Next::Halt), in_loop),
+            Then::Again => Code::nothing(),
             Then::Go(target) => {
                 let target = self.number(*target);
-                leave(quote!(rt::Next::Go(#target)), in_loop)
+                Code::result(quote!(rt::Next::Go(#target)), in_loop)
             }
             Then::Inline(node) => self.node(node, in_loop),
         };
-        quote!(#advance #output #then)
+        let is_short = match (&branch.then, &branch.output[..]) {
+            (Then::Again, [] | [Piece::Copy]) => true,
+            (Then::Reject | Then::Go(_), []) => !branch.advances,
+            _ => false,
+        };
+        then.after(&quote!(#advance #output)).short(is_short)
     }
 
     fn output(&mut self, mut pieces: &[Piece]) -> TokenStream {
@@ -239,35 +226,6 @@ fn dispatcher(head: &TokenStream, arms: &[TokenStream]) -> TokenStream {
 fn exits(run: &Run) -> TokenStream {
     let exits = super::description::byte_ranges(&run.exits);
     quote!(const EXITS: rt::ByteSet = #exits;)
-}
-
-fn leave(next: TokenStream, in_loop: bool) -> TokenStream {
-    if in_loop { quote!(return #next;) } else { next }
-}
-
-/// Whether the branch's code can come to its end.
-fn comes_round(branch: &Branch) -> bool {
-    match &branch.then {
-        Then::Again => true,
-        Then::Inline(node) => node.branches().any(comes_round),
-        Then::Reject | Then::Go(_) => false,
-    }
-}
-
-/// Whether a search looks at its byte. One whose outcomes all have the same code does not.
-fn mentions_byte(code: TokenStream) -> bool {
-    let mut before = String::new();
-    for token in code {
-        match token {
-            // From here on, the name is a nested state's.
-            proc_macro2::TokenTree::Group(_) if before == "Some" => return false,
-            proc_macro2::TokenTree::Group(group) if mentions_byte(group.stream()) => return true,
-            proc_macro2::TokenTree::Ident(name) if name == "byte" => return true,
-            proc_macro2::TokenTree::Ident(name) => before = name.to_string(),
-            _ => {}
-        }
-    }
-    false
 }
 
 fn long_function(is_long: bool) -> Option<TokenStream> {

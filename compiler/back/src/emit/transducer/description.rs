@@ -124,10 +124,11 @@ pub fn domain(domain: &rt::Domain, target: &mut Target) -> TokenStream {
         target.table("DOMAIN_INDEX", domain.index),
         target.table("DOMAIN_ARCS", domain.arcs),
     );
-    let target_width = number(domain.target_width);
+    let (target_width, is_deterministic) = (number(domain.target_width), domain.is_deterministic);
     quote! {
+        #[inline]
         fn domain(&self) -> Option<rt::Domain<'_>> {
-            Some(rt::Domain { index: #index, arcs: #arcs, target_width: #target_width })
+            Some(rt::Domain { index: #index, arcs: #arcs, target_width: #target_width, is_deterministic: #is_deterministic })
         }
     }
 }

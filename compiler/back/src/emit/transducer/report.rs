@@ -1,4 +1,4 @@
-//! The facts about a planned transducer.
+//! The facts about planned passes.
 
 use fst_automata::machine::Piece;
 use fst_automata::passes::Role;
@@ -8,40 +8,32 @@ use fst_base::diagnostic::quoted;
 
 use super::code::Writer;
 use crate::plan::transducer::code::{Branch, Node, Then};
-use crate::plan::transducer::{PassPlan, Plan, take_text};
+use crate::plan::transducer::{PassPlan, take_text};
 use crate::report::{Arc, Pass, Report, State};
 
 /// Longer outputs are cut short.
 const MOST_PIECES: usize = 60;
 
-pub fn report(plan: &Plan, most_states: usize) -> Report {
-    let stages = plan.stage_count();
-    let functions = plan.passes.iter().flat_map(|pass| pass.code.functions());
-    let mut stage = 0;
-    let passes = plan.passes.iter().map(|plan| {
-        stage += usize::from(plan.role != Role::Writer);
-        let name = match plan.role {
-            Role::Plain => "left to right",
-            Role::Lookahead { .. } => "lookahead, right to left",
-            Role::Writer => "writer, left to right",
-        };
-        let name = if stages > 1 {
-            format!("stage {stage}: {name}")
-        } else {
-            name.into()
-        };
-        pass(plan, name, most_states)
-    });
+/// For the passes of one node.
+pub fn report(passes: &[PassPlan], most_states: usize) -> Report {
+    let functions = passes.iter().flat_map(|pass| pass.code.functions());
+    let name = |role| match role {
+        Role::Plain => "left to right",
+        Role::Lookahead { .. } => "lookahead, right to left",
+        Role::Writer => "writer, left to right",
+    };
     Report {
-        layout: plan.layout(),
-        passes: passes.collect(),
+        passes: Vec::from_iter(
+            passes
+                .iter()
+                .map(|it| pass(it, name(it.role).into(), most_states)),
+        ),
         code_bytes: functions
             .flat_map(Node::with_nested)
             .map(Node::bytes)
             .sum::<f64>() as usize,
-        table_bytes: plan.table_bytes(),
-        expected_cycles: plan.passes.iter().map(|pass| pass.cycles).sum(),
-        cost_unit: "byte",
+        expected_cycles: passes.iter().map(|pass| pass.cycles).sum(),
+        ..Report::default()
     }
 }
 
@@ -116,7 +108,10 @@ fn state(plan: &PassPlan, id: StateId, place: Option<Place>) -> State {
     let arcs = state.transitions.iter().zip(plan.traffic.transitions(id));
     let (node, code) = match place {
         Some(Place::Function(node)) => (Some(node), Some(Writer::new(plan).function(node))),
-        Some(Place::Nested(node)) => (Some(node), Some(Writer::new(plan).node(node, true))),
+        Some(Place::Nested(node)) => (
+            Some(node),
+            Some(Writer::new(plan).node(node, true).into_expression()),
+        ),
         _ => (None, None),
     };
     let search = node.and_then(|node| node.search.as_ref());

@@ -21,6 +21,9 @@ pub const JUMP_TABLE_CYCLES: f64 = 3.2;
 /// What a branch costs on top of that when the processor has guessed wrongly.
 pub const MISPREDICTION_CYCLES: f64 = 30.0;
 
+/// A step of a splitter through a row. In a loop, it does not wait for the step before it.
+pub const SPLIT_STEP_CYCLES: f64 = 4.0;
+
 pub const TEST_BYTES: f64 = 8.0;
 pub const RANGE_TEST_BYTES: f64 = 12.0;
 /// The bounds check, the load and the jump.

@@ -2,6 +2,7 @@
 
 mod formats;
 mod guards;
+mod tree;
 
 use fst_automata::StateId;
 use fst_automata::flat::{Edge, NONE};
@@ -12,12 +13,14 @@ use fst_base::options::Options;
 use fst_runtime::__private::relation::{self as rt, layout};
 
 pub use self::formats::Format;
+pub use self::tree::{Part, Plan, Tables, plan};
 use super::order::order;
 
 /// Offsets are 32 bits in the runtime. This also leaves two bits of an arc for its guard.
 const MOST_BYTES: usize = 1 << 31;
 
-pub struct Plan {
+/// The tables of one nondeterministic automaton.
+pub struct Automaton {
     pub relation: Relation,
     /// By state.
     pub visits: Vec<f32>,
@@ -37,7 +40,11 @@ struct Widths {
     effect_bits: u8,
 }
 
-pub fn plan(relation: Relation, visits: Vec<f32>, options: &Options) -> Result<Plan, Diagnostic> {
+fn automaton(
+    relation: Relation,
+    visits: Vec<f32>,
+    options: &Options,
+) -> Result<Automaton, Diagnostic> {
     let graph = &relation.graph;
     let order = order(graph.len(), options.experiments.order, |state: StateId| {
         let arcs = graph.row(state.0).iter();
@@ -94,7 +101,7 @@ pub fn plan(relation: Relation, visits: Vec<f32>, options: &Options) -> Result<P
     for mask in guards.into_sequences().concatenated() {
         guard_bytes.extend_from_slice(&mask.to_le_bytes());
     }
-    Ok(Plan {
+    Ok(Automaton {
         relation,
         visits,
         formats,
@@ -179,7 +186,7 @@ fn write_effects(relation: &Relation) -> (Vec<u8>, Vec<u32>) {
     (table, offsets)
 }
 
-impl Plan {
+impl Automaton {
     /// The states, the effects, the guards, the input symbols and the tags.
     pub fn tables(&self) -> [&[u8]; 5] {
         let Relation { symbols, tags, .. } = &self.relation;
@@ -221,15 +228,10 @@ impl Plan {
             features: self.relation.features,
             weight_unit: self.relation.weight_unit,
             is_weighted,
-            copies,
+            keeps_text: copies,
             match_capitals: self.match_capitals,
+            tree: None,
+            otherwise: None,
         }
-    }
-
-    /// The relation, ready to run. Like a static's, its tables are never freed.
-    #[inline]
-    pub fn load(&self) -> fst_runtime::DynRelation {
-        let tables = self.tables().map(|table| &*table.to_vec().leak());
-        rt::load(Box::leak(Box::new(self.view(tables))))
     }
 }

@@ -13,7 +13,7 @@ use crate::profile::scanner::Traffic;
 use fst_runtime::__private::scanner::outputs::SETTLED;
 
 /// A list with so few arcs is quick enough, unless its state has this share of the steps.
-const SHORT_LIST: usize = 2;
+pub const SHORT_LIST: usize = 2;
 const BUSY: f64 = 0.002;
 /// The first states of the contexts are taken to have that share, since nothing counts their steps.
 const FIRST_CONTEXT_STATES: usize = 8;
@@ -32,11 +32,12 @@ pub struct Automata {
     records: Vec<u32>,
     first_right: usize,
     first_left: usize,
+    has_layers: bool,
     pub outcomes: Vec<u32>,
 }
 
 /// The most rows, at some 300 bytes each.
-fn most_rows(options: &Options) -> usize {
+pub fn most_rows(options: &Options) -> usize {
     match options.optimize {
         _ if options.experiments.search == SearchMethod::Linear => 0,
         Optimize::Speed => 4096,
@@ -63,6 +64,7 @@ impl Automata {
             records: Vec::new(),
             first_right,
             first_left: first_right + matchers.right.len(),
+            has_layers: matchers.has_layers,
             outcomes: Vec::new(),
         };
         let all = this.joined(scanner);
@@ -90,8 +92,11 @@ impl Automata {
         extras
             .into_iter()
             .for_each(|word| push_word(&mut this.words, word));
-        let is_enabled = |it: &(u32, _)| matchers.enabled_at(0).contains(&it.0);
-        if matchers.left.len() > 1 || !scanner.rules.dictionaries.iter().all(is_enabled) {
+        let is_enabled = |it: &(u32, _)| matchers.enables(matchers.left.end(0), it.0);
+        if matchers.left.len() > 1
+            || matchers.has_layers
+            || !scanner.rules.dictionaries.iter().all(is_enabled)
+        {
             for state in this.resets {
                 let record =
                     (state != NONE).then(|| this.records[this.first_left + state as usize]);
@@ -193,23 +198,28 @@ impl Automata {
                 .iter()
                 .map(|&end| u32::from(end != NONE)),
         );
-        let (entries, size) = (
-            index + extras.len() as u32,
-            scanner.rules.dictionaries.len(),
-        );
-        outcomes.extend(
-            matchers
-                .left
-                .ends
-                .iter()
-                .map(|end| entries + end * (1 + size as u32)),
-        );
+        let mut entries = Vec::new();
         for number in 0..matchers.enabled.len() as u32 {
-            extras.push(self.of_thread(matchers.threads.target(0, number)));
-            for (rule, _) in &scanner.rules.dictionaries {
-                extras.push(matchers.enabled.get(number).contains(rule).into());
+            entries.push(index + extras.len() as u32);
+            let first_state = |entry| self.of_thread(matchers.threads.target(0, entry));
+            extras.push(if matchers.has_layers {
+                DEAD
+            } else {
+                first_state(number)
+            });
+            for &(rule, _) in &scanner.rules.dictionaries {
+                extras.push(matchers.enables(number, rule).into());
+            }
+            if matchers.has_layers {
+                let layers = matchers
+                    .enabled
+                    .get(number)
+                    .iter()
+                    .map(|&group| first_state(group));
+                extras.extend(layers.filter(|&state| state != DEAD).chain([DEAD]));
             }
         }
+        outcomes.extend(matchers.left.ends.iter().map(|&end| entries[end as usize]));
         self.outcomes = outcomes;
         extras
     }
@@ -267,6 +277,7 @@ impl Automata {
         (!self.reset_words.is_empty()).then_some(rt::Left {
             start: self.records[self.first_left],
             resets: &self.reset_words,
+            has_layers: self.has_layers,
         })
     }
 }
@@ -286,7 +297,7 @@ fn resets(left: &Graph, count: usize) -> [u32; 256] {
 }
 
 /// The column of each symbol, from 1 on. Neighbours share one unless some row tells them apart.
-fn columns(all: &Graph, rows: &[u32], last: u32) -> Vec<u32> {
+pub fn columns(all: &Graph, rows: &[u32], last: u32) -> Vec<u32> {
     let mut columns = vec![0; last as usize + 2];
     for &state in rows {
         for edge in all.row(state) {

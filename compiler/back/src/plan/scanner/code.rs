@@ -4,7 +4,7 @@
 //! copies little code, so that the usual way through a token is straight. Otherwise it returns the
 //! state to a loop.
 
-use fst_automata::scanner::{Graph, NONE, Scanner};
+use fst_automata::scanner::{Matchers, NONE, Scanner};
 use fst_base::diagnostic::Diagnostic;
 use fst_base::options::{Optimize, Options, SearchMethod, Strategy};
 use fst_base::sort::Arrange;
@@ -21,6 +21,8 @@ const MOST_BRANCHES: usize = 16_000;
 /// Calls nest no deeper, and a function with more callers than one has at most so many branches.
 const DEEPEST: usize = 12;
 const SMALL_FUNCTION: usize = 12;
+/// A vector search, a right context or a step through the tables is as much code as so many branches.
+const INLINED_HELPER: usize = 12;
 /// A call with this share of all steps may copy a larger one. No more than 500 calls have it.
 const BUSY_CALL: f64 = 0.002;
 const LARGE_FUNCTION: usize = 48;
@@ -83,6 +85,14 @@ impl Code {
         options: &Options,
     ) -> Result<Self, Diagnostic> {
         let threads = &scanner.matchers.threads;
+        // Layers are run from their tables.
+        if scanner.matchers.has_layers {
+            let cycles = ROW_STEP_CYCLES + MISPREDICTION_CYCLES;
+            return Ok(Self {
+                cycles,
+                ..Self::default()
+            });
+        }
         let (states, branches) = (threads.len() - 1, threads.size());
         if options.strategy == Strategy::Code && (states > MOST_STATES || branches > MOST_BRANCHES)
         {
@@ -129,12 +139,13 @@ impl Code {
         {
             (code.nodes, code.hot, code.cycles) = (Vec::new(), 0, in_rows);
         }
-        code.link(threads, traffic);
+        code.link(scanner, traffic);
         Ok(code)
     }
 
     /// Turns returns into calls, and marks the states that are still returned.
-    fn link(&mut self, threads: &Graph, traffic: &Traffic) {
+    fn link(&mut self, scanner: &Scanner, traffic: &Traffic) {
+        let threads = &scanner.matchers.threads;
         let (mut node_of, mut callers) = (vec![usize::MAX; threads.len()], vec![0; threads.len()]);
         for (index, node) in self.nodes.iter().enumerate() {
             node_of[node.thread as usize] = index;
@@ -169,7 +180,7 @@ impl Code {
         let mut extents = vec![None::<(usize, usize)>; threads.len()];
         for index in order {
             let node = &mut self.nodes[index];
-            let (mut size, mut depth) = (node.branches.len(), 0);
+            let (mut size, mut depth) = (node.size(&scanner.matchers), 0);
             for branch in &mut node.branches {
                 if let Branch::Return(target) = *branch
                     && let Some((own_size, own_depth)) = extents[target as usize]
@@ -204,6 +215,13 @@ impl Code {
 }
 
 impl Node {
+    /// What rustc has to compile for a copy of it, in branches.
+    fn size(&self, matchers: &Matchers) -> usize {
+        let has_choices = matchers.has_choices(self.thread);
+        let reads_characters = self.branches.contains(&Branch::Character);
+        let inlined = [self.skip.is_some(), has_choices, reads_characters];
+        self.branches.len() + INLINED_HELPER * inlined.iter().filter(|&&is| is).count()
+    }
     /// The node, and its time for each step of the scanner.
     fn new(scanner: &Scanner, thread: u32, traffic: &Traffic, options: &Options) -> (Self, f64) {
         let (threads, visits) = (&scanner.matchers.threads, traffic.visits[thread as usize]);
@@ -302,9 +320,7 @@ impl Skip {
             .filter(|&at| members[at] && (at == 0 || !members[at - 1]))
             .count();
         // A right context has to be tried at each place.
-        let has_choices =
-            matchers.sure_winner(thread).is_none() && !matchers.winners_at(thread).is_empty();
-        if has_choices || !(1..MOST_RANGES).contains(&ranges) {
+        if matchers.has_choices(thread) || !(1..MOST_RANGES).contains(&ranges) {
             return None;
         }
         let bytes = ByteSet::of(&members);

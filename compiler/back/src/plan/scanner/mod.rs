@@ -12,18 +12,19 @@ mod keywords;
 mod outputs;
 mod required;
 mod shortcuts;
+mod splitters;
 pub mod starts;
 
 use std::rc::Rc;
 
-use fst_automata::machine::{Machine, Stage};
 use fst_automata::scanner::{NONE, Scanner};
 use fst_base::diagnostic::Diagnostic;
 use fst_base::options::{Layout, Options, SearchMethod, StateFormat, Strategy};
 use fst_runtime::__private::scanner as rt;
 
 use self::automata::Automata;
-use self::{code::Code, keywords::Keywords, outputs::Outputs, starts::Starts};
+pub use self::outputs::Outputs;
+use self::{code::Code, keywords::Keywords, starts::Starts};
 use super::dictionary::{self, packed::PackedVec, table};
 use crate::profile::{self, corpus::Corpus, scanner::Traffic};
 
@@ -47,29 +48,13 @@ pub struct Keys {
     values: PackedVec,
 }
 
-/// The scanners among the stages of `machine`, each with the number of the pass in its place.
-pub fn stages(
-    machine: &Machine,
-    corpus: Option<&Corpus>,
-    options: &Options,
-) -> Result<Vec<(usize, Plan)>, Diagnostic> {
-    let (mut plans, mut pass) = (Vec::new(), 0);
-    for stage in &machine.stages {
-        if let Stage::Scanner(scanner) = stage {
-            plans.push((pass, plan(scanner, corpus, options)?));
-        }
-        pass += 1 + usize::from(matches!(stage, Stage::Bimachine { .. }));
-    }
-    Ok(plans)
-}
-
 pub fn plan(
     scanner: &Rc<Scanner>,
     corpus: Option<&Corpus>,
     options: &Options,
 ) -> Result<Plan, Diagnostic> {
     let traffic = profile::scanner::traffic(scanner, corpus);
-    let mut outputs = Outputs::new(scanner)?;
+    let mut outputs = Outputs::of_scanner(scanner, options)?;
     let mut dictionaries = Vec::new();
     for (rule, dictionary) in &scanner.rules.dictionaries {
         // Only the table is used. A double array stops exactly where a chunk of a stream does.
@@ -145,6 +130,11 @@ impl Plan {
             tables: self.tables(),
             dictionaries: self.keys(),
         }
+    }
+
+    /// The matches in `text`, for a scanner that only locates them.
+    pub fn matches(&self, text: &[u8]) -> fst_runtime::__private::lexer::Located {
+        fst_runtime::__private::lexer::locate(&self.load(), text)
     }
 
     /// What was chosen, in a few words.

@@ -1,50 +1,78 @@
 //! Gives each rule its tag, and writes what it writes. See [`rt::outputs`].
 
+use fst_automata::Mark;
 use fst_automata::dictionary::Dictionary;
-use fst_automata::machine::{Piece, Sequential, Stage};
-use fst_automata::scanner::{Effect, Scanner, Treatment};
-use fst_automata::{StateId, SymbolRange};
+use fst_automata::machine::Piece;
+use fst_automata::scanner::{CharClasses, Effect, Scanner, Treatment};
+use fst_automata::tree::Split;
+use fst_base::collections::Interner;
 use fst_base::diagnostic::Diagnostic;
+use fst_base::options::Options;
 use fst_runtime::__private::lexer::SKIPPED;
 use fst_runtime::__private::scanner::{self as rt, outputs::*};
 
+use super::automata::most_rows;
 use super::push_word;
+use super::splitters::{Splitters, Table};
 use crate::plan::transducer::take_text;
 
 /// The words of a rule's record.
-const RECORD: usize = 6;
-/// An arc has 16 bits for each of its symbols.
-const MOST_LABELS: u32 = 1 << 16;
+const RECORD: usize = 5;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Outputs {
     /// By rule.
     pub tags: Vec<u32>,
     words: Vec<u8>,
     texts: Vec<u8>,
+    splitters: Option<Table>,
     has_tokens: bool,
 }
 
-/// The words before they are bytes, and the texts.
+#[derive(Default)]
 struct Writer {
-    words: Vec<u32>,
-    texts: Vec<u8>,
+    scripts: Scripts,
+    splitters: Splitters,
     has_tokens: bool,
 }
 
-/// An arc with its script or its label.
-type Arc = (SymbolRange, StateId, u32);
+/// The words before they are bytes, and the texts. Equal scripts are there once, and so are their texts.
+#[derive(Default)]
+pub struct Scripts {
+    words: Vec<u32>,
+    distinct: Interner<u32>,
+    offsets: Vec<u32>,
+    texts: Vec<u8>,
+    distinct_texts: Interner<u8>,
+    text_offsets: Vec<u32>,
+}
 
 impl Outputs {
-    pub fn new(scanner: &Scanner) -> Result<Self, Diagnostic> {
-        let effects = &scanner.rules.effects;
+    pub fn of_scanner(scanner: &Scanner, options: &Options) -> Result<Self, Diagnostic> {
+        let rules = &scanner.rules;
+        let mut outputs = Self::new(&rules.effects, rules.alphabet.as_ref(), options)?;
+        outputs.tags = Vec::from_iter(rules.written.iter().map(|&it| outputs.tags[it as usize]));
+        Ok(outputs)
+    }
+
+    pub fn of_split(split: &Split, options: &Options) -> Result<Self, Diagnostic> {
+        Self::new(
+            std::slice::from_ref(&split.effect),
+            split.alphabet.as_ref(),
+            options,
+        )
+    }
+
+    /// With a tag for each effect.
+    fn new(
+        effects: &[Effect],
+        alphabet: Option<&CharClasses>,
+        options: &Options,
+    ) -> Result<Self, Diagnostic> {
         let writes = |effect: &&Effect| matches!(effect, Effect::Write { .. });
         // The records come first, in order, so that an earlier rule has a lower tag.
-        let mut writer = Writer {
-            words: vec![END; 1 + RECORD * effects.iter().filter(writes).count()],
-            texts: Vec::new(),
-            has_tokens: false,
-        };
+        let mut writer = Writer::default();
+        writer.scripts.words = vec![END; 1 + RECORD * effects.iter().filter(writes).count()];
         let (mut tags, mut tokens) = (Vec::new(), 0);
         for (number, effect) in effects.iter().enumerate() {
             tokens += u32::from(matches!(effect, Effect::Token));
@@ -57,18 +85,19 @@ impl Outputs {
                     after,
                 } => {
                     let (record, at) = (writer.record(before, text, after)?, 1 + RECORD * number);
-                    writer.words[at..at + RECORD].copy_from_slice(&record);
+                    writer.scripts.words[at..at + RECORD].copy_from_slice(&record);
                     4 * at as u32
                 }
             });
         }
         let mut outputs = Self {
-            tags: Vec::from_iter(scanner.rules.written.iter().map(|&it| tags[it as usize])),
+            tags,
             words: Vec::new(),
-            texts: writer.texts,
+            texts: writer.scripts.texts,
+            splitters: writer.splitters.finish(alphabet, most_rows(options)),
             has_tokens: writer.has_tokens,
         };
-        for word in writer.words {
+        for word in writer.scripts.words {
             push_word(&mut outputs.words, word);
         }
         outputs.texts.extend([0; BLOCK]);
@@ -93,6 +122,7 @@ impl Outputs {
         rt::Outputs {
             words: &self.words,
             texts: &self.texts,
+            splitters: self.splitters.as_ref().map(Table::view),
             has_tokens: self.has_tokens,
         }
     }
@@ -118,13 +148,13 @@ impl Writer {
         let both = [before, after].concat();
         let mut actions = &both[..];
         let constant = take_text(&mut actions);
+        let (mut before, mut operand) = (before.to_vec(), 0);
         let kind = match text {
             Treatment::Drop if actions.is_empty() => {
                 let token = if constant.is_empty() { SKIP } else { NO_TOKEN };
                 return Ok([
                     CONSTANT,
-                    add_text(&mut self.texts, &constant),
-                    0,
+                    add_text(&mut self.scripts.texts, &constant),
                     0,
                     0,
                     token,
@@ -134,91 +164,64 @@ impl Writer {
             Treatment::Drop => DROP,
             Treatment::Keep => KEEP,
             Treatment::Value => VALUE,
-            Treatment::Transduce(stage) => return self.transducer(stage),
+            Treatment::Part(part) => {
+                operand = *part;
+                PART
+            }
+            Treatment::Split(splitter) => {
+                before.extend_from_slice(splitter.writer().output(splitter.writer().initial));
+                operand = self.splitters.add(splitter, &mut self.scripts)?;
+                SPLIT
+            }
         };
-        let token = match (kind, before, after) {
+        let token = match (kind, &before[..], after) {
             (DROP | KEEP, [Piece::Action { id, delay: 0 }], []) => FIRST_TOKEN + id.0,
             _ => NO_TOKEN,
         };
         self.has_tokens |= token != NO_TOKEN;
-        Ok([kind, self.script(before), self.script(after), 0, 0, token])
+        let [before, after] = [&before, after].map(|pieces| self.scripts.script(pieces, 0));
+        Ok([kind, before, after, operand, token])
     }
+}
 
-    fn transducer(&mut self, stage: &Stage) -> Result<[u32; RECORD], Diagnostic> {
-        let (writer, lookahead) = match stage {
-            Stage::OnePass(writer) => (writer, 0),
-            Stage::Bimachine { lookahead, writer } if lookahead.label_count <= MOST_LABELS => {
-                let mut states = Vec::new();
-                for arcs in &lookahead.states {
-                    states.push((
-                        0,
-                        arcs.iter()
-                            .map(|it| (it.input, it.target, it.label))
-                            .collect(),
-                    ));
-                }
-                (writer, self.states(&states))
-            }
-            _ => {
-                return Err(Diagnostic::past_limit(format!(
-                    "the output of one rule needs more than the limit of {MOST_LABELS} labels"
-                )));
-            }
-        };
-        let (initial, start) = self.writer(writer);
-        Ok([TRANSDUCE, initial, 0, start, lookahead, NO_TOKEN])
-    }
-
-    /// Returns the script that comes before the match, and the first state.
-    fn writer(&mut self, writer: &Sequential) -> (u32, u32) {
-        let scripts = Vec::from_iter(writer.outputs.iter().map(|pieces| self.script(pieces)));
-        let mut states = Vec::new();
-        for state in &writer.states {
-            let arcs = state.transitions.iter();
-            let arcs = arcs.map(|it| (it.input, it.target, scripts[it.output.0 as usize]));
-            states.push((
-                state.end.map_or(0, |end| scripts[end.0 as usize]),
-                arcs.collect(),
-            ));
-        }
-        (scripts[writer.initial.0 as usize], self.states(&states))
-    }
-
-    /// Adds states, each with its outcome, and returns the first.
-    fn states(&mut self, states: &[(u32, Vec<Arc>)]) -> u32 {
-        let mut records = vec![self.words.len() as u32];
-        for (number, (_, arcs)) in states.iter().enumerate() {
-            records.push(records[number] + 2 + 3 * arcs.len() as u32);
-        }
-        for (outcome, arcs) in states {
-            self.words.extend([*outcome, arcs.len() as u32]);
-            for (input, target, output) in arcs {
-                let symbols = input.first | input.last << 16;
-                self.words
-                    .extend([symbols, records[target.index()], *output]);
-            }
-        }
-        records[0]
-    }
-
-    fn script(&mut self, mut pieces: &[Piece]) -> u32 {
-        if pieces.is_empty() {
-            return 0;
-        }
-        let script = self.words.len() as u32;
+impl Scripts {
+    /// The script for `pieces`, whose delays count from so many symbols after the place where it runs.
+    pub fn script(&mut self, mut pieces: &[Piece], symbols_early: u32) -> u32 {
+        let (mut operations, mut open_part) = (Vec::new(), None);
         while let [piece, rest @ ..] = pieces {
             match *piece {
                 Piece::Byte(_) => {
-                    let text = add_text(&mut self.texts, &take_text(&mut pieces));
-                    self.words.extend([TEXT, text]);
+                    let text = take_text(&mut pieces);
+                    let number = self.distinct_texts.intern(&text) as usize;
+                    if number == self.text_offsets.len() {
+                        self.text_offsets.push(add_text(&mut self.texts, &text));
+                    }
+                    operations.extend([TEXT, self.text_offsets[number]]);
                     continue;
                 }
-                Piece::Copy => self.words.push(COPY),
-                Piece::Action { id, delay } => self.words.extend([ACTION, id.0, delay]),
+                Piece::Copy => unreachable!("a splitter keeps the symbol"),
+                Piece::Action { id, delay } => match Mark::of(id) {
+                    Mark::Action(id) => operations.extend([ACTION, id.0, delay - symbols_early]),
+                    Mark::PieceStart(part) => open_part = Some(part),
+                    // A piece that began before this script has ended before it too.
+                    Mark::PieceEnd => operations.extend(
+                        open_part
+                            .take()
+                            .into_iter()
+                            .flat_map(|part| [EMPTY_PIECE, part]),
+                    ),
+                },
             }
             pieces = rest;
         }
-        self.words.push(END);
-        script
+        if operations.is_empty() {
+            return 0;
+        }
+        let number = self.distinct.intern(&operations) as usize;
+        if number == self.offsets.len() {
+            self.offsets.push(self.words.len() as u32);
+            self.words.extend(operations.into_iter().chain([END]));
+        }
+        self.offsets[number]
     }
 }

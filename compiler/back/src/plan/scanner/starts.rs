@@ -107,7 +107,8 @@ impl Starts {
             lowest = lowest.min(lowest_byte(&dictionary.keys, ignore_case));
         }
         prefixes.add_paths(scanner, &mut exempt);
-        let previous = resets.map(|left| left == NONE || !matchers.enabled_at(left).is_empty());
+        let previous =
+            resets.map(|left| left == NONE || matchers.enabled_at(left).next().is_some());
         let (grams, is_frequent) = (prefixes.grams(&first, exempt), density(&first) > RARE);
         Self {
             previous: (density(&previous) < 1.0 - LEAST_GAIN).then(|| rt::ByteSet::of(&previous)),

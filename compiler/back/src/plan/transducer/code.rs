@@ -290,7 +290,7 @@ impl Builder<'_> {
         for &(first, last) in possible {
             let mut next = usize::from(first);
             for same in by_byte[next..=usize::from(last)].chunk_by(|a, b| a.0 == b.0) {
-                let known = outcomes.iter().position(|outcome| *outcome == same[0].0);
+                let known = outcomes.iter().position(|it| self.is_alike(*it, same[0].0));
                 next += same.len();
                 segments.push(Segment {
                     last: (next - 1) as u8,
@@ -312,6 +312,22 @@ impl Builder<'_> {
             }
         }
         (segments, outcomes)
+    }
+
+    /// Whether two outcomes have the same code. A retry writes only the start of its output.
+    fn is_alike(&self, one: Outcome, other: Outcome) -> bool {
+        let retry = |outcome| match outcome {
+            Outcome::Retry {
+                output,
+                len,
+                target,
+            } => Some((
+                &self.facts.subject.automaton.output(output)[..len as usize],
+                target,
+            )),
+            _ => None,
+        };
+        one == other || (retry(one).is_some() && retry(one) == retry(other))
     }
 
     fn then(&mut self, target: StateId, flow: f64, depth: usize) -> Then {

@@ -76,10 +76,6 @@ impl Dense {
             plain_states: self.plain_states,
         }
     }
-
-    pub fn size(&self) -> usize {
-        self.columns.len() + self.line_columns.len() + self.entries.len() + self.pool.len()
-    }
 }
 
 struct Writer {

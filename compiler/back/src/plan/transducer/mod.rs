@@ -15,40 +15,30 @@ mod shape;
 mod tests;
 
 use fst_automata::StateId;
-use fst_automata::machine::{Machine, OutputId, Piece, Sequential, Stage, Transition};
+use fst_automata::machine::{OutputId, Piece, Sequential, Stage, Transition};
 use fst_automata::passes::{Role, find, passes};
 use fst_base::diagnostic::Diagnostic;
-use fst_base::options::{Optimize, Options, SearchMethod, Strategy};
+use fst_base::options::{Options, SearchMethod, Strategy};
 use fst_base::sort::Arrange;
 use fst_runtime::__private::transducer as rt;
-use fst_runtime::Transducer;
 
-pub use self::packed::take_text;
+pub use self::packed::{PackedDomain, take_text};
 pub use self::runs::{Effect, Run};
 
 use self::bulk::Bulk;
 use self::choice::{Facts, code_budget};
 use self::code::Code;
 use self::dense::Dense;
-use self::packed::{LONGEST_LIST, PackedDomain, PackedTables, Record};
+use self::packed::{LONGEST_LIST, PackedTables, Record};
 use self::rows::Rows;
 use self::shape::{Outcome, Shape};
 use super::cost::Weights;
 use super::order::order;
-use crate::profile::transducer::{PassTraffic, Traffic};
+use crate::profile::transducer::PassTraffic;
 
 /// The limits of `Strategy::Code`, over all passes. They keep rustc within about a minute.
 const MOST_CODE_STATES: usize = 4_000;
 const MOST_CODE_BRANCHES: usize = 16_000;
-
-#[derive(Clone, Debug)]
-pub struct Plan {
-    pub passes: Vec<PassPlan>,
-    /// Each with the pass that holds its place. The driver adds them.
-    pub scanners: Vec<(usize, super::scanner::Plan)>,
-    domain: Option<PackedDomain>,
-    has_transitions: bool,
-}
 
 #[derive(Clone, Debug)]
 pub struct PassPlan {
@@ -68,47 +58,44 @@ pub struct PassPlan {
     lookahead: Option<rt::Lookahead>,
 }
 
-pub fn plan(machine: Machine, traffic: &Traffic, options: &Options) -> Result<Plan, Diagnostic> {
-    let passes = passes(&machine);
-    // A pass that holds a scanner's place never runs, so it gets the smallest format.
-    let mut idle = options.clone();
-    (idle.optimize, idle.strategy) = (Optimize::Size, Strategy::Table);
-    let (mut subjects, mut with_traffic) = (Vec::new(), passes.iter().zip(&traffic.passes));
-    for stage in &machine.stages {
-        let (count, options) = match stage {
-            Stage::OnePass(_) => (1, options),
-            Stage::Bimachine { .. } => (2, options),
-            Stage::Scanner(_) => (1, &idle),
-        };
-        for (pass, traffic) in with_traffic.by_ref().take(count) {
-            subjects.push(Subject::new(&pass.automaton, pass.role, traffic, options));
-        }
-    }
-    let shapes = Vec::from_iter(subjects.iter().map(shape::shapes));
-    if options.strategy == Strategy::Code {
-        check_code_limits(&subjects, &shapes)?;
-    }
-    let budget = code_budget(options.optimize) / passes.len();
-    let plans = subjects
-        .iter()
-        .zip(&shapes)
-        .map(|(subject, shapes)| plan_pass(subject, shapes, budget));
-    Ok(Plan {
-        passes: plans.collect(),
-        scanners: Vec::new(),
-        has_transitions: options.strategy != Strategy::Code,
-        domain: machine
-            .domain
-            .as_ref()
-            .filter(|_| passes.len() > 1)
-            .map(PackedDomain::new),
-    })
+/// Plans the passes of one machine, which share its budget for code.
+pub struct Planner<'a> {
+    options: &'a Options,
+    code_budget: usize,
+    /// Of the passes so far, under `Strategy::Code`.
+    states: usize,
+    branches: usize,
 }
 
-fn check_code_limits(subjects: &[Subject], shapes: &[Vec<Shape>]) -> Result<(), Diagnostic> {
-    let states: usize = shapes.iter().map(Vec::len).sum();
-    let mut branches = 0;
-    for (subject, shapes) in subjects.iter().zip(shapes) {
+impl<'a> Planner<'a> {
+    pub fn new(pass_count: usize, options: &'a Options) -> Self {
+        Self {
+            options,
+            code_budget: code_budget(options.optimize) / pass_count.max(1),
+            states: 0,
+            branches: 0,
+        }
+    }
+
+    pub fn plan(
+        &mut self,
+        stage: &Stage,
+        traffic: &[PassTraffic],
+    ) -> Result<Vec<PassPlan>, Diagnostic> {
+        let (passes, mut plans) = (passes(stage), Vec::new());
+        for (pass, traffic) in passes.iter().zip(traffic) {
+            let subject = Subject::new(&pass.automaton, pass.role, traffic, self.options);
+            let shapes = shape::shapes(&subject);
+            if self.options.strategy == Strategy::Code {
+                self.check_code_limits(&subject, &shapes)?;
+            }
+            plans.push(plan_pass(&subject, &shapes, self.code_budget));
+        }
+        Ok(plans)
+    }
+
+    fn check_code_limits(&mut self, subject: &Subject, shapes: &[Shape]) -> Result<(), Diagnostic> {
+        let (states, mut branches) = (self.states + shapes.len(), self.branches);
         for shape in shapes {
             for outcome in shape
                 .listed
@@ -125,16 +112,17 @@ fn check_code_limits(subjects: &[Subject], shapes: &[Vec<Shape>]) -> Result<(), 
                 }
             }
         }
-    }
-    if states <= MOST_CODE_STATES && branches <= MOST_CODE_BRANCHES {
-        return Ok(());
-    }
-    let message = format!(
-        "this transducer is too large for the strategy `code`: it has {states} states with \
+        (self.states, self.branches) = (states, branches);
+        if states <= MOST_CODE_STATES && branches <= MOST_CODE_BRANCHES {
+            return Ok(());
+        }
+        let message = format!(
+            "this transducer is too large for the strategy `code`: it has {states} states with \
          {branches} branches, and the limits are {MOST_CODE_STATES} and {MOST_CODE_BRANCHES}"
-    );
-    Err(Diagnostic::new(message)
-        .help("the strategy `auto` emits the busiest states as code, and the others as tables"))
+        );
+        Err(Diagnostic::new(message)
+            .help("the strategy `auto` emits the busiest states as code, and the others as tables"))
+    }
 }
 
 fn plan_pass(subject: &Subject, shapes: &[Shape], code_budget: usize) -> PassPlan {
@@ -262,7 +250,7 @@ fn restarts_at_line_ends(subject: &Subject) -> bool {
 }
 
 /// `pieces` as they are written on reading `byte`.
-fn with_copies_as(pieces: &[Piece], byte: u8) -> Vec<Piece> {
+pub fn with_copies_as(pieces: &[Piece], byte: u8) -> Vec<Piece> {
     let literal = |&piece| {
         if matches!(piece, Piece::Copy) {
             Piece::Byte(byte)
@@ -413,62 +401,5 @@ impl PassPlan {
             restarts_at_line_ends: self.restarts_at_line_ends,
             lookahead: self.lookahead,
         }
-    }
-}
-
-impl Plan {
-    /// A few words for the header of a generated file.
-    pub fn form(&self) -> String {
-        let (mut states, mut as_code, mut in_bulk) = (0, 0, 0);
-        for pass in &self.passes {
-            states += pass.automaton.states.len();
-            as_code += pass.code.hot.len() + pass.code.cold.len();
-            in_bulk += usize::from(pass.bulk.is_some());
-        }
-        let layout = self.layout();
-        format!("{layout} (states: {states}, functions: {as_code}, bulk loops: {in_bulk})")
-    }
-
-    pub fn stage_count(&self) -> usize {
-        self.passes
-            .iter()
-            .filter(|pass| pass.role != Role::Writer)
-            .count()
-    }
-
-    pub fn layout(&self) -> String {
-        match (self.stage_count(), self.passes.len()) {
-            (1, 1) => "one pass".into(),
-            (1, _) => "bimachine".into(),
-            (stages, _) => format!("pipeline of {stages} stages"),
-        }
-    }
-
-    pub fn domain(&self) -> Option<rt::Domain<'_>> {
-        self.domain.as_ref().map(PackedDomain::view)
-    }
-
-    pub fn table_bytes(&self) -> usize {
-        let pass_bytes = |pass: &PassPlan| {
-            pass.packed.size()
-                + pass.bulk.as_ref().map_or(0, Bulk::size)
-                + pass.dense.as_ref().map_or(0, Dense::size)
-        };
-        self.passes.iter().map(pass_bytes).sum::<usize>()
-            + self.domain.as_ref().map_or(0, PackedDomain::size)
-    }
-
-    /// The plan's tables, ready to run without rustc, with a value for each `ActionId`.
-    ///
-    /// `None` under `Strategy::Code`, whose tables have no transitions.
-    pub fn load<A>(&self, actions: &'static [A]) -> Option<Transducer<rt::Loaded<'_, A>>> {
-        self.has_transitions.then(|| {
-            rt::load(rt::Loaded {
-                passes: self.passes.iter().map(PassPlan::view).collect(),
-                domain: self.domain(),
-                scanners: Vec::from_iter(self.scanners.iter().map(|it| (it.0, it.1.load()))),
-                actions,
-            })
-        })
     }
 }

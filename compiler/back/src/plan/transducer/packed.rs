@@ -140,10 +140,6 @@ impl PackedTables {
             fast_states,
         }
     }
-
-    pub fn size(&self) -> usize {
-        self.index.len() + self.records.len() + self.outputs.len()
-    }
 }
 
 fn push_number(table: &mut Vec<u8>, number: u32, width: usize) {
@@ -244,16 +240,17 @@ pub struct PackedDomain {
     index: Vec<u8>,
     arcs: Vec<u8>,
     target_width: usize,
+    is_deterministic: bool,
 }
 
 impl PackedDomain {
-    pub fn new(domain: &Domain) -> Self {
-        let target_width = width_of(domain.states.len());
+    pub fn new(Domain { prefixes }: &Domain) -> Self {
+        let target_width = width_of(prefixes.len());
         let (mut index, mut arcs) = (vec![0; 4], Vec::new());
-        for state in &domain.states {
-            for (range, target) in state {
-                arcs.extend_from_slice(&[range.first as u8, range.last as u8]);
-                push_number(&mut arcs, target.0, target_width);
+        for state in 0..prefixes.len() as u32 {
+            for edge in prefixes.row(state).iter().filter(|edge| edge.first < 256) {
+                arcs.extend_from_slice(&[edge.first as u8, edge.last.min(255) as u8]);
+                push_number(&mut arcs, edge.target, target_width);
             }
             push_number(&mut index, arcs.len() as u32, 4);
         }
@@ -262,6 +259,7 @@ impl PackedDomain {
             index,
             arcs,
             target_width,
+            is_deterministic: prefixes.is_deterministic(),
         }
     }
 
@@ -269,11 +267,8 @@ impl PackedDomain {
         rt::Domain {
             index: &self.index,
             arcs: &self.arcs,
+            is_deterministic: self.is_deterministic,
             target_width: self.target_width as u8,
         }
-    }
-
-    pub fn size(&self) -> usize {
-        self.index.len() + self.arcs.len()
     }
 }

@@ -1,7 +1,9 @@
 //! Made-up input, for a machine that comes without a corpus.
 
-use fst_automata::machine::{Domain, Machine, Piece, Sequential, Stage, Transition};
+use fst_automata::flat::Edge;
+use fst_automata::machine::{Domain, Piece, Sequential, Stage, Transition};
 use fst_automata::passes::{Discovery, find};
+use fst_automata::tree::{Node, Tree};
 use fst_automata::{StateId, SymbolRange};
 use fst_base::collections::Strings;
 
@@ -27,7 +29,7 @@ const ORDINARY_TEXT: [(&[u8], usize); 8] = [
 ];
 
 /// Inputs that the machine is likely to accept, and that look like text as far as it allows.
-pub fn inputs(machine: &Machine) -> Strings {
+pub fn inputs(mut tree: &Tree, domain: Option<&Domain>) -> Strings {
     let mut writer = Writer {
         random: 1,
         ordinary: Vec::new(),
@@ -36,7 +38,10 @@ pub fn inputs(machine: &Machine) -> Strings {
     for (bytes, count) in ORDINARY_TEXT {
         writer.ordinary.extend(bytes.repeat(count));
     }
-    match (&machine.domain, machine.stages.first()) {
+    if let Node::Pipeline(stages) = &tree.node {
+        tree = &stages[0];
+    }
+    match (domain, tree.stage()) {
         (Some(domain), _) => writer.write(|writer, state| writer.in_domain(domain, state)),
         (None, Some(Stage::OnePass(automaton))) => {
             let discovery = Discovery::of(automaton);
@@ -142,22 +147,22 @@ impl Writer {
     }
 
     fn in_domain(&mut self, domain: &Domain, state: StateId) -> Step {
-        let arcs = domain.states.get(state.index())?;
+        let arcs = domain.prefixes.row(state.0);
         let reading = |byte: u8| {
-            let covers = |range: &SymbolRange| (range.first..=range.last).contains(&byte.into());
-            arcs.iter().find(|(range, _)| covers(range))
+            let covers = |edge: &&Edge| (edge.first..=edge.last).contains(&byte.into());
+            arcs.iter().find(covers)
         };
         if arcs.is_empty() || (self.below(LINE_LENGTH) == 0 && reading(b'\n').is_none()) {
             return None;
         }
         for _ in 0..DRAWS {
             let byte = self.ordinary_byte();
-            if let Some(&(_, target)) = reading(byte) {
-                return Some((byte, target));
+            if let Some(edge) = reading(byte) {
+                return Some((byte, StateId(edge.target)));
             }
         }
-        let (range, target) = arcs[self.below(arcs.len() as u32) as usize];
-        Some((self.any_of(range), target))
+        let edge = arcs[self.below(arcs.len() as u32) as usize];
+        Some((self.any_of(edge.input()), StateId(edge.target)))
     }
 
     fn ordinary_byte(&mut self) -> u8 {

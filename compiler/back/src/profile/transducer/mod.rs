@@ -2,9 +2,12 @@
 
 mod estimate;
 
+use std::rc::Rc;
+
 use fst_automata::StateId;
-use fst_automata::machine::{Machine, OutputId, Piece, Sequential};
+use fst_automata::machine::{OutputId, Piece, Sequential, Stage};
 use fst_automata::passes::{Pass, Role, find, passes};
+use fst_automata::tree::{Machine, Node, Tree};
 use fst_base::sort::Arrange;
 
 use super::corpus::Corpus;
@@ -14,10 +17,29 @@ const MOST_BYTES: usize = 1 << 17;
 /// The estimate's share beside a corpus. It ranks the states that the corpus never reaches.
 const ESTIMATE_SHARE: f64 = 0.001;
 
-/// The traffic of each of the machine's [`passes`].
-#[derive(Clone, Debug)]
+/// The traffic of each of the [`passes`] of each automaton in a tree.
+#[derive(Clone, Debug, Default)]
 pub struct Traffic {
-    pub passes: Vec<PassTraffic>,
+    stages: Vec<(Rc<Stage>, Vec<PassTraffic>)>,
+}
+
+impl Traffic {
+    pub fn pass_count(&self) -> usize {
+        self.stages.iter().map(|(_, passes)| passes.len()).sum()
+    }
+
+    pub fn of(&mut self, stage: &Rc<Stage>) -> &mut [PassTraffic] {
+        let known = self.stages.iter().position(|it| Rc::ptr_eq(&it.0, stage));
+        let index = known.unwrap_or(self.stages.len());
+        if known.is_none() {
+            let unused = passes(stage)
+                .iter()
+                .map(|pass| PassTraffic::new(&pass.automaton))
+                .collect();
+            self.stages.push((Rc::clone(stage), unused));
+        }
+        &mut self.stages[index].1
+    }
 }
 
 /// Shares of all the steps that a pass takes.
@@ -66,25 +88,20 @@ impl PassTraffic {
 /// A corpus does not say whether it is one input or an input a line. It counts in whichever way
 /// the machine rejects less of it, and in both if that is a tie.
 pub fn traffic(machine: &Machine, corpus: Option<&Corpus>) -> Traffic {
-    let passes = passes(machine);
-    let mut traffic = Traffic {
-        passes: Vec::from_iter(passes.iter().map(|pass| PassTraffic::new(&pass.automaton))),
-    };
-    let estimate = estimate::inputs(machine);
+    let (root, mut traffic) = (&*machine.root, Traffic::default());
+    let estimate = estimate::inputs(root, machine.domain.as_ref());
     let estimate = Sample::of(estimate.iter().map(|input| (input, 1)), true);
     let mut samples = vec![(estimate, 1.0)];
     if let Some(Corpus { passages, .. }) = corpus
         && !passages.texts.concatenated().is_empty()
     {
         samples[0].1 = ESTIMATE_SHARE;
-        for pass in &mut traffic.passes {
-            pass.is_estimate = false;
-        }
+
         let passages = || passages.texts.iter().zip(passages.counts.iter().copied());
         let lines = passages().flat_map(|(text, count)| lines(text).map(move |line| (line, count)));
         let (document, lines) = (Sample::of(passages(), false), Sample::of(lines, true));
         let rest = 1.0 - ESTIMATE_SHARE;
-        match document.rejections(&passes).cmp(&lines.rejections(&passes)) {
+        match document.rejections(root).cmp(&lines.rejections(root)) {
             std::cmp::Ordering::Less => samples.push((document, rest)),
             std::cmp::Ordering::Greater => samples.push((lines, rest)),
             std::cmp::Ordering::Equal => {
@@ -92,8 +109,12 @@ pub fn traffic(machine: &Machine, corpus: Option<&Corpus>) -> Traffic {
             }
         }
     }
-    for (sample, share) in samples {
-        sample.run(&passes, &mut traffic.passes, share);
+    let is_estimate = samples.len() == 1;
+    for (mut sample, share) in samples {
+        sample.run(root, &mut traffic, share);
+    }
+    for pass in traffic.stages.iter_mut().flat_map(|(_, passes)| passes) {
+        pass.is_estimate = is_estimate;
     }
     traffic
 }
@@ -106,6 +127,7 @@ fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     lines.map(|line| line.strip_suffix(b"\r").unwrap_or(line))
 }
 
+#[derive(Clone)]
 struct Sample {
     /// Each text with the number of occurrences that it stands for.
     texts: Vec<(Vec<u8>, f64)>,
@@ -151,13 +173,42 @@ impl Sample {
         }
     }
 
-    fn rejections(&self, passes: &[Pass]) -> usize {
-        let unused = passes.iter().map(|pass| PassTraffic::new(&pass.automaton));
-        self.head().run(passes, &mut Vec::from_iter(unused), 0.0)
+    fn rejections(&self, tree: &Tree) -> usize {
+        self.head().run(tree, &mut Traffic::default(), 0.0)
     }
 
-    /// Adds `share` to the traffic of each pass, and returns the number of rejections.
-    fn run(mut self, passes: &[Pass], traffic: &mut [PassTraffic], share: f64) -> usize {
+    /// Adds `share` to the traffic of each pass, and returns the number of rejections. The sample
+    /// becomes the output of the passes. Other nodes are taken to change little.
+    fn run(&mut self, tree: &Tree, traffic: &mut Traffic, share: f64) -> usize {
+        match &tree.node {
+            Node::Automaton { stage, .. } => self.through(&passes(stage), traffic.of(stage), share),
+            Node::Pipeline(stages) => stages.iter().map(|it| self.run(it, traffic, share)).sum(),
+            Node::Scanner(scanner, parts) => {
+                for (number, part) in (0..).zip(parts) {
+                    let texts = self.texts.iter().flat_map(|(text, count)| {
+                        let matches = super::scanner::matches_for_part(scanner, number, text);
+                        matches.into_iter().map(|found| (found, *count as u64))
+                    });
+                    let mut matches = Self::of(texts, true);
+                    if matches.texts.is_empty() {
+                        matches =
+                            Self::of(estimate::inputs(part, None).iter().map(|it| (it, 1)), true);
+                    }
+                    matches.run(part, traffic, share);
+                }
+                0
+            }
+            _ => {
+                let parts = tree.parts().iter();
+                parts
+                    .map(|it| self.clone().run(it, traffic, share))
+                    .min()
+                    .unwrap_or(0)
+            }
+        }
+    }
+
+    fn through(&mut self, passes: &[Pass], traffic: &mut [PassTraffic], share: f64) -> usize {
         let mut rejections = 0;
         let mut labels: Vec<Vec<u8>> = Vec::new();
         for (pass, traffic) in passes.iter().zip(traffic) {

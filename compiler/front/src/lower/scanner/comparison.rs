@@ -6,7 +6,7 @@ use fst_automata::Rule;
 
 use super::survey::Survey;
 use crate::lower::expression::Lowering;
-use crate::lower::mode::Mode;
+use crate::lower::mode::{Mode, Wanted};
 use crate::syntax::grammar::tree::Expr;
 
 impl Lowering<'_> {
@@ -17,7 +17,13 @@ impl Lowering<'_> {
         written: &[Rc<Expr>],
         ignore_case: bool,
     ) -> Vec<Vec<Rule>> {
-        let (mut survey, mode) = (Survey::new(), Mode::of_static(ignore_case));
+        let (mut survey, mode) = (
+            Survey::new(),
+            Mode {
+                wanted: Wanted::Inputs,
+                ..Mode::of_static(ignore_case)
+            },
+        );
         let mut usable = Vec::new();
         for rule in written {
             usable.push(
@@ -25,7 +31,12 @@ impl Lowering<'_> {
                     && rule
                         .operands
                         .iter()
-                        .all(|part| self.survey(part, mode, &mut survey).is_ok()),
+                        .zip([
+                            mode,
+                            Mode::of_static(ignore_case),
+                            Mode::of_static(ignore_case),
+                        ])
+                        .all(|(part, mode)| self.survey(part, mode, &mut survey).is_ok()),
             );
         }
         let mode = self.reading(&mut survey, mode);

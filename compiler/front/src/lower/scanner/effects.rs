@@ -3,15 +3,15 @@
 
 use std::rc::Rc;
 
-use fst_automata::machine::{self, OutputId, Piece, Sequential};
+use fst_automata::machine::{OutputId, Piece, Sequential};
 use fst_automata::scanner::{Effect, Treatment};
-use fst_automata::{Nft, Output, Rule};
+use fst_automata::{Nft, Output, Rule, Splitter};
 use fst_base::diagnostic::Diagnostic;
 
 use super::tables::Table;
 use crate::lower::expression::Lowering;
-use crate::lower::mode::{Mode, Place};
-use crate::lower::realize::Stage;
+use crate::lower::mode::{Mode, Place, Wanted};
+use crate::lower::term::Term;
 use crate::syntax::grammar::tree::{Expr, Form, Function};
 
 /// A longer sequence is not taken apart any further.
@@ -73,41 +73,97 @@ impl<'a> Parts<'a> {
 }
 
 impl Lowering<'_> {
+    /// What needs a node of its own is added to `terms`. `name` is that of the rules.
     pub(super) fn effect(
         &mut self,
-        name: &str,
-        parts: &Parts,
-        table: Option<&Table>,
+        (parts, table): (&Parts, Option<&Table>),
         mode: Mode,
+        name: &Rc<str>,
+        terms: &mut Vec<Term>,
     ) -> Result<Effect, Diagnostic> {
         if let Some(effect) = self.plain_effect(parts, table, mode.alphabet)? {
             return Ok(effect);
         }
-        let (expr, mode) = (parts.body, mode.at(Place::Matched).in_bytes());
-        let relation = self.relation(expr, mode)?;
-        let blame = |limit| Diagnostic::from(limit).label(&expr.span, "the output of this rule");
-        match Treatment::of(&relation, &self.budget).map_err(blame)? {
-            // Such as `delete(" ")+`: all that it writes is known before the first byte.
-            Ok(Treatment::Transduce(machine::Stage::OnePass(writer))) if is_silent(&writer) => {
-                Ok(Effect::Write {
-                    before: writer.output(writer.initial).to_vec(),
-                    text: Treatment::Drop,
-                    after: Vec::new(),
-                })
-            }
-            Ok(text) => Ok(Effect::Write {
-                before: Vec::new(),
-                text,
-                after: Vec::new(),
-            }),
-            Err(ambiguity) => {
-                let expr = Rc::clone(expr);
-                let mut error = self.not_a_function(name, &[Stage { expr, mode }], &ambiguity);
-                // The witness is what the rule matches, without its contexts.
-                error.message.insert_str(0, "a rule of ");
-                Err(error)
+        let (expr, mode) = (parts.body, mode.at(Place::Matched));
+        if expr.has_stages
+            && let Some(effect) = self.around_one_part(parts, name, terms)?
+        {
+            return Ok(effect);
+        }
+
+        if expr.is_plain
+            && let Ok(Ok(splitter)) = Splitter::of(&*self.relation(expr, mode)?, &self.budget)
+        {
+            // Such as `delete(" ")+`.
+            return Ok(Effect::only(match is_silent(splitter.writer()) {
+                true => Treatment::Drop,
+                false => Treatment::Split(splitter),
+            }));
+        }
+        Ok(Effect::only(part(expr, mode, name, terms)))
+    }
+
+    /// The effect of a sequence in which one part reads, and the others write constants.
+    pub(super) fn around_one_part(
+        &mut self,
+        parts: &Parts,
+        name: &Rc<str>,
+        terms: &mut Vec<Term>,
+    ) -> Result<Option<Effect>, Diagnostic> {
+        let (&[(Role::Read, expr, mode)], reading) =
+            (&parts.parts[parts.reading()], parts.reading())
+        else {
+            return Ok(None);
+        };
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for (at, constant) in parts
+            .parts
+            .iter()
+            .enumerate()
+            .filter(|it| it.0 != reading.start)
+        {
+            let pieces = if at < reading.start {
+                &mut before
+            } else {
+                &mut after
+            };
+            if !self.add_constant(constant, pieces)? {
+                return Ok(None);
             }
         }
+        let text = part(expr, mode, name, terms);
+        Ok(Some(Effect::Write {
+            before,
+            text,
+            after,
+        }))
+    }
+
+    /// Adds an action or an insertion to `pieces`, and returns whether it has just one text.
+    fn add_constant(
+        &mut self,
+        &(_, expr, mode): &(Role, &Rc<Expr>, Mode),
+        pieces: &mut Vec<Piece>,
+    ) -> Result<bool, Diagnostic> {
+        match &expr.definition().form {
+            Form::Action(value) => {
+                let (id, delay) = (self.action(value), 0);
+                pieces.push(Piece::Action { id, delay });
+            }
+            Form::Text(text) if !mode.flipped => pieces.extend(text.bytes().map(Piece::Byte)),
+            _ => {
+                let texts = self.acceptor(expr, mode.exact(), "what a rule writes")?;
+                let writer = Nft::literal(b"").cross(&texts, &self.budget)?;
+                let outputs = writer.outputs_for(&[], 2, &self.budget)?;
+                for output in outputs.first().into_iter().flatten() {
+                    if let Output::Symbol(byte) = *output {
+                        pieces.push(Piece::Byte(byte as u8));
+                    }
+                }
+                return Ok(outputs.len() == 1);
+            }
+        }
+        Ok(true)
     }
 
     /// A union with actions as a rule for each alternative, if none of them needs a transducer.
@@ -119,14 +175,7 @@ impl Lowering<'_> {
         mode: Mode,
     ) -> Result<Option<Vec<Alternative>>, Diagnostic> {
         let body = &written.operands[0];
-        let is_transducer = matches!(
-            whole,
-            Effect::Write {
-                text: Treatment::Transduce(_),
-                ..
-            }
-        );
-        if !is_transducer || body.action.is_none() {
+        if whole.splitter().is_none() || body.action.is_none() {
             return Ok(None);
         }
         let (mut pending, mut alternatives) = (vec![body], Vec::new());
@@ -159,26 +208,23 @@ impl Lowering<'_> {
         let reading = all.reading();
         let keeps = matches!(all.parts.get(reading.start), Some((Role::Read, ..)));
         let (mut before, mut after) = (Vec::new(), Vec::new());
-        for (at, &(role, expr, mode)) in all.parts.iter().enumerate() {
+        for (at, part @ &(role, expr, mode)) in all.parts.iter().enumerate() {
             let pieces = if at < reading.start {
                 &mut before
             } else {
                 &mut after
             };
             let mode = mode.at(Place::Matched);
-            let fits = match (role, &expr.form) {
-                (Role::Action, Form::Action(value)) => {
-                    let (id, delay) = (self.action(value), 0);
-                    pieces.push(Piece::Action { id, delay });
-                    !reading.contains(&at)
+            let fits = match role {
+                Role::Action => self.add_constant(part, pieces)? && !reading.contains(&at),
+                Role::Insert => {
+                    self.add_constant(part, pieces)? && !(keeps && reading.contains(&at))
                 }
-                (Role::Insert, _) => {
-                    self.constant(expr, mode, pieces)? && !(keeps && reading.contains(&at))
-                }
-                (Role::Delete, _) => !keeps,
-                _ if table.is_some() => true,
-                _ => {
+                Role::Delete => !keeps,
+                Role::Read if table.is_some() => true,
+                Role::Read => {
                     keeps
+                        && !expr.has_stages
                         && self
                             .relation(expr, Mode { alphabet, ..mode })?
                             .is_acceptor()
@@ -199,28 +245,23 @@ impl Lowering<'_> {
             after,
         }))
     }
+}
 
-    /// Adds the one text that `expr` matches to `pieces`, and returns whether there is just one.
-    pub(super) fn constant(
-        &mut self,
-        expr: &Rc<Expr>,
-        mode: Mode,
-        pieces: &mut Vec<Piece>,
-    ) -> Result<bool, Diagnostic> {
-        if let Form::Text(text) = &expr.definition().form {
-            pieces.extend(text.bytes().map(Piece::Byte));
-            return Ok(true);
-        }
-        let texts = self.acceptor(expr, mode.exact(), "what a rule writes")?;
-        let writer = Nft::literal(b"").cross(&texts, &self.budget)?;
-        let outputs = writer.outputs_for(&[], 2, &self.budget)?;
-        for output in outputs.first().into_iter().flatten() {
-            if let Output::Symbol(byte) = *output {
-                pieces.push(Piece::Byte(byte as u8));
-            }
-        }
-        Ok(outputs.len() == 1)
-    }
+/// Hands what `expr` has matched to a node of its own, which rules with the same one share.
+pub(super) fn part(
+    expr: &Rc<Expr>,
+    mode: Mode,
+    name: &Rc<str>,
+    terms: &mut Vec<Term>,
+) -> Treatment {
+    let mode = Mode {
+        wanted: Wanted::Relation,
+        ..mode.in_bytes().after_matching()
+    };
+    let term = Term::new(expr, mode, name);
+    let known = terms.iter().rposition(|known| known.key() == term.key());
+    terms.extend(known.is_none().then_some(term));
+    Treatment::Part(known.unwrap_or(terms.len() - 1) as u32)
 }
 
 /// Whether no step and no end has an output.

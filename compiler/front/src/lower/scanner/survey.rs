@@ -9,8 +9,9 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 
 use crate::lower::classes::range_class;
 use crate::lower::expression::Lowering;
-use crate::lower::mode::Mode;
+use crate::lower::mode::{Mode, Wanted};
 use crate::lower::patterns::known_class;
+use crate::lower::term::{Shape, Term};
 use crate::syntax::grammar::tree::{Expr, Form, Function, Import};
 
 pub struct Survey {
@@ -19,7 +20,11 @@ pub struct Survey {
     has_word: bool,
     /// Whether something may read bytes beyond ASCII other than as whole characters.
     pub splits_characters: bool,
-    /// By address and case, since a definition may be used any number of times.
+    /// Whether a `replace` counts as one such thing. It accepts any bytes, so a match that starts or
+    /// ends with one could cut a character. A split that could do that could also cut beside the
+    /// character, and is refused for having a choice.
+    rules_split_characters: bool,
+    /// By address and mode, since a definition may be used any number of times.
     seen: Interner<u64>,
 }
 
@@ -30,7 +35,15 @@ impl Survey {
             literals: Vec::new(),
             has_word: false,
             splits_characters: false,
+            rules_split_characters: true,
             seen: Interner::default(),
+        }
+    }
+
+    pub fn for_split() -> Self {
+        Self {
+            rules_split_characters: false,
+            ..Self::new()
         }
     }
 
@@ -82,8 +95,16 @@ impl Lowering<'_> {
     ) -> Result<(), Diagnostic> {
         let ((expr, mode), known) = (mode.inside(expr), survey.seen.len());
         let (address, ignore_case) = (Rc::as_ptr(expr).addr() as u64, mode.ignore_case);
-        if (survey.seen.intern(&[address, ignore_case.into()]) as usize) < known {
+        if (survey
+            .seen
+            .intern(&[address, ignore_case.into(), mode.wanted as u64]) as usize)
+            < known
+        {
             return Ok(());
+        }
+        let mut mode = mode;
+        if !expr.has_stages {
+            mode.wanted = Wanted::Relation;
         }
         let mut operands = &expr.operands[..0];
         match expr.form {
@@ -112,7 +133,20 @@ impl Lowering<'_> {
             }
             Form::Anchor(_) | Form::Action(_) | Form::Call(Function::Insert) => {}
             Form::Cross => operands = &expr.operands[..1],
-            Form::Call(Function::Delete | Function::Inputs | Function::Shortest)
+            Form::Replace => survey.splits_characters |= survey.rules_split_characters,
+            // Only the first stage reads the text, and only it is built unless a later one can reject.
+            Form::Compose if mode.wanted != Wanted::Relation => {
+                if let Shape::Cascade(stages) = Term::new(expr, mode, &"".into()).shape() {
+                    survey.splits_characters |=
+                        mode.wanted == Wanted::Inputs && self.deciding_stages(&stages) > 1;
+                    self.survey(&stages[0].expr, stages[0].mode, survey)?;
+                }
+            }
+            Form::Call(Function::Inputs) => {
+                let wanted = Wanted::Inputs;
+                self.survey(&expr.operands[0], Mode { wanted, ..mode }, survey)?;
+            }
+            Form::Call(Function::Delete | Function::Shortest)
             | Form::Not
             | Form::Repeat { .. }
             | Form::Concat

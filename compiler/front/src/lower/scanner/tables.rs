@@ -8,6 +8,7 @@ use fst_base::diagnostic::{Diagnostic, Span, quoted};
 use fst_base::entries::{Entries, Origin, ValueType};
 use fst_base::options::Options;
 
+use super::Purpose;
 use super::effects::{Parts, Role};
 use crate::lower::expression::Lowering;
 use crate::lower::mode::Mode;
@@ -76,14 +77,18 @@ impl Lowering<'_> {
         &mut self,
         name: &str,
         parts: &Parts,
-        is_token: bool,
+        purpose: &Purpose,
     ) -> Result<Option<Table>, Diagnostic> {
         let ([(role, expr, mode)], mut all) = (&parts.parts[parts.reading()], Vec::new()) else {
             return Ok(None);
         };
-        if !sources(expr, *mode, &mut all) || all.is_empty() {
+        if mode.flipped || !sources(expr, *mode, &mut all) || all.is_empty() {
             return Ok(None);
         }
+        if matches!(purpose, Purpose::Locate) {
+            all.iter_mut().for_each(|source| source.has_values = false);
+        }
+        let is_token = matches!(purpose, Purpose::Tokens(_));
         let (has_values, ignore_case) = (all[0].has_values, all[0].ignore_case);
         let is_alike = |it: &Source| it.has_values == has_values && it.ignore_case == ignore_case;
         let is_file = |it: &Source| matches!(it.expr.form, Form::Import(_));

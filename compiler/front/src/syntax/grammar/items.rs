@@ -8,7 +8,7 @@ use fst_base::options::Options;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::expression::Parser;
-use super::scope::{Definition, DefinitionId, Progress, Scope};
+use super::scope::{Definition, DefinitionId, Meaning, Progress, Scope};
 use super::tokens::Tokens;
 use super::tree::{Expr, Form};
 use super::{attributes, conditional_entries, map_body, scalar_keys};
@@ -89,7 +89,12 @@ struct Items {
 }
 
 /// Returns the mistakes too. A static that has one is kept, with the mistake in its body.
-pub fn parse(mut tokens: Tokens) -> (Vec<Static>, Vec<Diagnostic>) {
+pub fn parse(tokens: Tokens) -> (Vec<Static>, Vec<Diagnostic>) {
+    parse_with_let(tokens, None)
+}
+
+/// As [`parse`], and if `wanted` names a `let`, that is a transducer too.
+pub fn parse_with_let(mut tokens: Tokens, wanted: Option<&str>) -> (Vec<Static>, Vec<Diagnostic>) {
     let mut items = Items::default();
     while !tokens.is_empty() {
         let outcome = items.item(&mut tokens);
@@ -103,11 +108,49 @@ pub fn parse(mut tokens: Tokens) -> (Vec<Static>, Vec<Diagnostic>) {
     for (id, span) in &lets {
         scope.body(*id, span);
     }
-    let statics = statics
-        .into_iter()
-        .map(|declared| declared.with_body(&mut scope))
-        .collect();
+    let with_body = |declared: Declared| declared.with_body(&mut scope);
+    let mut statics = Vec::from_iter(statics.into_iter().map(with_body));
+    if let Some(name) = wanted.filter(|name| statics.iter().all(|it| it.head.name != name)) {
+        match let_as_static(name, &mut scope, &statics) {
+            Ok(item) => statics.extend(item),
+            Err(error) => scope.errors.push(error),
+        }
+    }
     (statics, scope.errors)
+}
+
+fn let_as_static(
+    name: &str,
+    scope: &mut Scope,
+    statics: &[Static],
+) -> Result<Option<Static>, Diagnostic> {
+    let (Some((Meaning::Defined(id), arity)), Some(span)) =
+        (scope.look_up(name), scope.place_of(name).cloned())
+    else {
+        return Ok(None);
+    };
+    if arity > 0 {
+        let error = Diagnostic::new(format!(
+            "`{name}` has parameters, so it cannot run by itself"
+        ));
+        return Err(error.at(&span).help("name a `let` that calls it"));
+    }
+    let body = scope.body(id, &span);
+    // A `let` does not say what type its actions have, but a static that uses it does.
+    let action = statics.iter().find_map(|item| match &item.kind {
+        Kind::Transducer { action } => action.clone().filter(|_| body.action.is_some()),
+        _ => None,
+    });
+    let head = Head {
+        span,
+        ..head::public(name)?
+    };
+    Ok(Some(Static {
+        body: Body::Expr(Expr::named(&head, body)),
+        head,
+        options: Options::default(),
+        kind: Kind::Transducer { action },
+    }))
 }
 
 /// An expression by itself, which may follow `let` items.

@@ -15,6 +15,6 @@ mod tokens;
 pub mod tree;
 
 pub use conditional_entries::settle_one_condition;
-pub use items::{Body, Kind, Static, parse, parse_expression};
+pub use items::{Body, Kind, Static, parse, parse_expression, parse_with_let};
 pub use tokens::Tokens;
 pub use tree::{Expr, Import};

@@ -1,6 +1,6 @@
 //! A cursor over Rust tokens, from a macro call or from a file.
 
-use std::rc::Rc;
+use std::{cell::RefCell, rc::Rc};
 
 use fst_base::diagnostic::{Diagnostic, Source, Span};
 use proc_macro2::{Delimiter, Ident, Literal, Spacing, TokenStream, TokenTree};
@@ -23,6 +23,9 @@ pub struct Tokens {
     source: Option<Rc<Source>>,
     /// What follows the last token.
     end: Span,
+    /// The index and the place of the latest token of each parity that was asked about. Each level of
+    /// the parser asks for the same two, and finding a place in a file takes a search.
+    located: RefCell<[Option<(usize, Span)>; 2]>,
 }
 
 impl Tokens {
@@ -59,6 +62,7 @@ impl Tokens {
             next: 0,
             source,
             end,
+            located: RefCell::default(),
         };
         let mut open = vec![stream.into_iter()];
         let mut marks = 0;
@@ -90,6 +94,7 @@ impl Tokens {
             next: 0,
             source: self.source.clone(),
             end,
+            located: RefCell::default(),
         }
     }
 
@@ -108,16 +113,25 @@ impl Tokens {
         }
     }
 
+    fn place_of(&self, index: usize) -> Span {
+        match (
+            &mut self.located.borrow_mut()[index % 2],
+            self.trees.get(index),
+        ) {
+            (_, None) => self.end.clone(),
+            (Some((known, place)), _) if *known == index => place.clone(),
+            (slot, Some(tree)) => slot.insert((index, self.locate(tree.span()))).1.clone(),
+        }
+    }
+
     /// The place of the next token.
     pub fn here(&self) -> Span {
-        self.peek()
-            .map_or_else(|| self.end.clone(), |tree| self.locate(tree.span()))
+        self.place_of(self.next)
     }
 
     /// The place of the token taken last.
     pub fn previous(&self) -> Span {
-        let last = self.next.checked_sub(1).map(|at| self.trees[at].span());
-        last.map_or_else(|| self.here(), |span| self.locate(span))
+        self.place_of(self.next.saturating_sub(1))
     }
 
     /// From `start` through the token taken last.
@@ -203,6 +217,7 @@ impl Tokens {
         // Stepping over the call, where removing it would move every token behind it.
         self.next += call.length - 1;
         self.trees[self.next] = literal.into();
+        self.located.take();
         Ok(())
     }
 
@@ -216,6 +231,7 @@ impl Tokens {
             self.trees.pop();
             self.trees.extend(inside);
             self.trees.extend(behind);
+            self.located.take();
         }
     }
 

@@ -20,6 +20,10 @@ pub struct Expr {
     pub has_patterns: bool,
     /// Whether a file is read inside.
     pub has_imports: bool,
+    /// Whether a `replace` or a `>>` has a say in what it writes or accepts. Those can stay nodes of their own.
+    pub has_stages: bool,
+    /// Whether it only keeps or drops each character, and writes constants between them.
+    pub is_plain: bool,
     /// Whether brackets of its own stand around it.
     pub is_bracketed: Cell<bool>,
     /// The first action inside.
@@ -117,7 +121,26 @@ impl Expr {
             Form::Action(_) => Some(span.clone()),
             _ => operands.iter().find_map(|operand| operand.action.clone()),
         };
+        let (has_stages, is_plain) = match form {
+            Form::Replace | Form::Compose => (true, false),
+            Form::Call(Function::Inputs) if operands[0].has_stages => (true, false),
+            // Their operands are acceptors, or are taken as such.
+            Form::Intersect | Form::Subtract | Form::Cross | Form::Not => (false, true),
+            Form::Call(
+                Function::Inputs | Function::Outputs | Function::Insert | Function::Delete,
+            ) => (false, true),
+            Form::ChangeCase { .. } | Form::Import(Import::Inr | Import::Att) => (false, false),
+            Form::Call(Function::Invert | Function::Reverse | Function::Shortest) => {
+                (operands[0].has_stages, false)
+            }
+            _ => (
+                operands.iter().any(|operand| operand.has_stages),
+                operands.iter().all(|operand| operand.is_plain),
+            ),
+        };
         Rc::new(Self {
+            has_stages,
+            is_plain,
             depth: operands
                 .iter()
                 .map(|operand| operand.depth + 1)

@@ -101,10 +101,6 @@ impl Bulk {
             ending: self.ending,
         }
     }
-
-    pub fn size(&self) -> usize {
-        self.cells.len() + self.pool.len()
-    }
 }
 
 /// The time for each step of the pass.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use fst_automata::machine::{
-    Lookahead, LookaheadTransition, Machine, OutputId, Piece, Sequential, Stage, State, Transition,
+    Lookahead, LookaheadTransition, OutputId, Piece, Sequential, Stage, State, Transition,
 };
 use fst_automata::{ActionId, StateId, SymbolRange};
 use fst_base::collections::Sequences;
@@ -143,14 +143,14 @@ impl Maker<'_> {
 pub type Event = (u32, usize, usize);
 
 /// The output and the actions, or the offset of the rejection.
-pub fn interpret(machine: &Machine, input: &[u8]) -> Result<(Vec<u8>, Vec<Event>), usize> {
+pub fn interpret(stages: &[Stage], input: &[u8]) -> Result<(Vec<u8>, Vec<Event>), usize> {
     let covers = |range: SymbolRange, symbol| (range.first..=range.last).contains(&symbol);
     let (mut text, mut events) = (input.to_vec(), Vec::new());
-    for stage in &machine.stages {
+    for stage in stages {
         let mut symbols = Vec::from_iter(text.iter().map(|&byte| u32::from(byte)));
         let automaton = match stage {
             Stage::OnePass(automaton) => automaton,
-            Stage::Scanner(_) => unreachable!("none is generated"),
+
             Stage::Bimachine { lookahead, writer } => {
                 let mut arcs = &lookahead.states[0];
                 for symbol in symbols.iter_mut().rev() {

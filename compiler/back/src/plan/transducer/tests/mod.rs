@@ -2,19 +2,19 @@
 
 mod machines;
 
-use std::ops::ControlFlow;
+use std::{ops::ControlFlow, rc::Rc};
 
 use fastrand::Rng;
-use fst_automata::machine::Machine;
+use fst_automata::machine::Stage;
+use fst_automata::tree::{Machine, Node, Tree};
 use fst_base::options::{Optimize, Options, StateOrder, Strategy};
 use fst_runtime::__private::transducer::Loaded;
 use fst_runtime::Transducer;
 use fst_runtime::transducer::SliceError;
 
 use self::machines::{ACTIONS, ALPHABET, Maker, interpret};
-use super::plan;
+use crate::plan::tree::plan;
 use crate::profile::corpus::Corpus;
-use crate::profile::transducer::traffic;
 
 type Tables<'a> = Transducer<Loaded<'a, u32>>;
 
@@ -27,7 +27,7 @@ fn text(random: &mut Rng, len: usize) -> Vec<u8> {
     (0..len).map(byte).collect()
 }
 
-fn check_whole(machine: &Machine, tables: &Tables, input: &[u8]) {
+fn check_whole(machine: &[Stage], tables: &Tables, input: &[u8]) {
     let expected = interpret(machine, input);
     let (mut output, mut events) = (b"kept".to_vec(), Vec::new());
     let result = tables.apply_with(input, &mut output, |&action, at| {
@@ -51,7 +51,7 @@ fn check_whole(machine: &Machine, tables: &Tables, input: &[u8]) {
     }
 }
 
-fn check_stream(machine: &Machine, tables: &Tables, input: &[u8], random: &mut Rng) {
+fn check_stream(machine: &[Stage], tables: &Tables, input: &[u8], random: &mut Rng) {
     let (mut stream, mut output, mut events) = (tables.stream(), Vec::new(), Vec::new());
     let mut note = |&action: &u32, at: fst_runtime::transducer::Offsets| {
         events.push((action, at.input, at.output));
@@ -68,7 +68,7 @@ fn check_stream(machine: &Machine, tables: &Tables, input: &[u8], random: &mut R
     assert_eq!(actual.map_err(|it| it.offset()), interpret(machine, input));
 }
 
-fn check_lines(machine: &Machine, tables: &Tables, input: &[u8]) {
+fn check_lines(machine: &[Stage], tables: &Tables, input: &[u8]) {
     let mut start = 0;
     let lines = input.split_inclusive(|&byte| byte == b'\n').map(|line| {
         let text = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n"));
@@ -86,8 +86,23 @@ fn check_lines(machine: &Machine, tables: &Tables, input: &[u8]) {
     );
 }
 
+fn in_a_row(stages: &[Stage]) -> Machine {
+    let tree = |node| Rc::new(Tree::new(node, String::new()));
+    let automaton = |stage: &Stage| {
+        tree(Node::Automaton {
+            stage: stage.clone().into(),
+            accepts_everything: false,
+        })
+    };
+    let root = match stages {
+        [only] => automaton(only),
+        _ => tree(Node::Pipeline(stages.iter().map(automaton).collect())),
+    };
+    Machine { root, domain: None }
+}
+
 /// Checks `count` machines, with inputs of many lengths, as `make` gives them.
-fn check(count: u64, make: impl Fn(&mut Rng) -> Machine) {
+fn check(count: u64, make: impl Fn(&mut Rng) -> Vec<Stage>) {
     for seed in 0..count {
         println!("seed {seed}");
         let random = &mut Rng::with_seed(seed);
@@ -101,8 +116,8 @@ fn check(count: u64, make: impl Fn(&mut Rng) -> Machine) {
             ..Options::default()
         };
         options.experiments.order = [StateOrder::Traffic, StateOrder::Shuffled][random.usize(..2)];
-        let traffic = traffic(&machine, random.bool().then_some(&corpus));
-        let plan = plan(machine.clone(), &traffic, &options).unwrap();
+        let corpus = random.bool().then_some(&corpus);
+        let plan = plan(&in_a_row(&machine), corpus, &options).unwrap();
         let tables = plan.load(ACTIONS).unwrap();
         for len in [0, 1, 2, 3, 5, 8, 13, 40, 70, 300, 10_000] {
             let input = text(random, len);
@@ -132,10 +147,7 @@ fn one_pass_machines_agree_with_the_interpreter() {
             ..maker(random)
         }
         .one_pass();
-        Machine {
-            stages: vec![stage],
-            domain: None,
-        }
+        vec![stage]
     });
 }
 
@@ -148,10 +160,7 @@ fn bimachines_agree_with_the_interpreter() {
             ..maker(random)
         }
         .bimachine();
-        Machine {
-            stages: vec![stage],
-            domain: None,
-        }
+        vec![stage]
     });
 }
 
@@ -164,9 +173,6 @@ fn pipelines_agree_with_the_interpreter() {
         };
         let mut stages = vec![maker.one_pass(), maker.bimachine(), maker.bimachine()];
         random.shuffle(&mut stages);
-        Machine {
-            stages,
-            domain: None,
-        }
+        stages
     });
 }

@@ -1,0 +1,3 @@
+fn main() -> Result<(), fst_build::Error> {
+    fst_build::compile("src/index.fst")
+}
