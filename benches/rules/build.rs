@@ -56,6 +56,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     write("json.txt", &texts::json().profiling);
     write("c.txt", &texts::c().profiling);
+    let example = include_str!("../../examples/redact-and-stem/src/index.fst");
+    let stemmer = &example[example.find("let porter2").unwrap()..];
+    let each_word =
+        "pub static STEM_EACH: Transducer = replace { ('a'..='z' | \"'\")+ >> porter2 };";
+    write("stemming.fst", &[each_word, stemmer].concat());
+    fst_build::compile(Path::new(&out_dir).join("stemming.fst"))?;
     for file in fs::read_dir(grammars)? {
         let path = file?.path();
         let name = path.file_stem().unwrap().to_str().unwrap();

@@ -94,7 +94,7 @@ impl Statics {
         let Plan::Transducer(plan) = built.plan().map_err(fst_build::Error::from)?.plan else {
             return Err("expected a transducer".into());
         };
-        let (automaton, mut listing) = (&plan.passes[0].automaton, String::new());
+        let (automaton, mut listing) = (&plan.passes().next().unwrap().automaton, String::new());
         for (number, state) in automaton.states.iter().enumerate() {
             let arcs = state.transitions.iter().flat_map(|arc| {
                 (arc.input.first..=arc.input.last).map(|byte| (byte, arc.target.0, arc.output))

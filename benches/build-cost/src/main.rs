@@ -2,6 +2,7 @@
 
 mod first;
 mod project;
+mod rules;
 mod subjects;
 
 use harness::{Goal, Suite, Table, data};
@@ -37,6 +38,7 @@ fn main() {
             large(table, &generated_keys(), &[OURS]);
         },
     );
+    suite.table("rules", "Rebuilding lexers and rule sets", rules::rebuilds);
     suite.table("first-debug", "A first build", |table| {
         first::builds(table, Profile::Debug)
     });

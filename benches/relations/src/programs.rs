@@ -77,7 +77,9 @@ fn compile(file: &str, flags: &[&str]) -> (DynRelation, usize) {
     };
     (
         plan.load(),
-        plan.tables().iter().map(|table| table.len()).sum(),
+        (plan.automata().iter().flat_map(|it| it.tables()))
+            .map(|table| table.len())
+            .sum(),
     )
 }
 

@@ -4,6 +4,8 @@ use std::{fs, path::Path, process::Command, time::Instant};
 
 use harness::{Goal, Table};
 
+use crate::long_rules;
+
 const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 /// Each job's name and grammar, and the most seconds and kilobytes that it may take.
@@ -92,6 +94,36 @@ pub fn measure(table: &mut Table) {
     let [small, large] = [100_000, 1_000_000].map(|rows| cost(&random_table(folder, rows)));
     row("100,000 random rows, replaced", small, None);
     row("1,000,000 random rows, replaced", large, None);
+    let of_text = |grammar: String| {
+        fs::write(folder.join("long.fst"), grammar).unwrap();
+        cost(&folder.join("long.fst"))
+    };
+    let long = [
+        (
+            ["500 phrases", "5,000 phrases"],
+            [500, 5_000].map(long_rules::phrases),
+        ),
+        (
+            [
+                "a tenth of Liang's patterns",
+                "Liang's patterns, as 23,600 rules",
+            ],
+            [10, 1].map(long_rules::hyphenation),
+        ),
+    ];
+    let long = long.map(|(names, grammars)| (names, grammars.map(of_text)));
+    for (names, costs) in long {
+        row(names[0], costs[0], None);
+        row(names[1], costs[1], None);
+    }
+    for ([_, name], [few, many]) in long {
+        table.target(format!("{name}: seconds"), many.0, Goal::AtMost(10.0));
+        table.target(
+            format!("{name}: times the seconds of a tenth"),
+            many.0 / few.0,
+            Goal::AtMost(12.0),
+        );
+    }
     // A little more than ten allows for sorting, and for numbers that take more bits.
     table.target(
         "ten times the rows: times the seconds",

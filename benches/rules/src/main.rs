@@ -3,7 +3,9 @@
 mod compiling;
 mod kinds;
 mod lexing;
+mod long_rules;
 mod rewriting;
+mod stages;
 mod texts;
 
 use harness::{Suite, data};
@@ -18,6 +20,8 @@ mod statics {
     fst_runtime::include_fst!("find_5000");
     fst_runtime::include_fst!("find_100000");
     fst_runtime::include_fst!("redact");
+    fst_runtime::include_fst!("stages");
+    fst_runtime::include_fst!("stemming");
     fst_runtime::include_fst!("json");
     fst_runtime::include_fst!("json_profiled");
     fst_runtime::include_fst!("c");
@@ -79,6 +83,12 @@ fn main() {
             table.note("The text is the register of vendors in `ieee-data`, with their addresses.");
             rewriting::redact(table, &data::read("/usr/share/ieee-data/mam.txt"));
         },
+    );
+    suite.table("chain", "Three stages, a line at a time", stages::chain);
+    suite.table(
+        "stemming",
+        "Porter2 on each word of a text",
+        stages::stemming,
     );
     suite.table("lex-json", "The tokens of JSON", |table| {
         table.note(

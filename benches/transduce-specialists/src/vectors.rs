@@ -1,6 +1,6 @@
 //! The kernel of a bulk loop with each kind of vector that x86-64 can run.
 
-use fst_runtime::__private::transducer::{Blocks, Machine, machine_of};
+use fst_runtime::__private::transducer::{Blocks, Machine, Node, machine_of};
 use fst_runtime::vector::{BASELINE, Kernel, Vector, WORDS};
 use harness::{Race, Suite, Table, Unit, data};
 
@@ -37,10 +37,12 @@ fn plain(text: &[u8], is_escaped: &[bool; 256], output: &mut Vec<u8>) {
 fn with(vector: impl Vector, machine: &impl Machine, mut text: &[u8], output: &mut Vec<u8>) {
     while !text.is_empty() {
         output.reserve(2 * text.len() + 100);
-        let (index, room) = (0, output.spare_capacity_mut());
+        let (automaton, room) = (
+            &machine.root().one_pass().unwrap(),
+            output.spare_capacity_mut(),
+        );
         let (read, written) = Blocks {
-            machine,
-            index,
+            automaton,
             text,
             room,
         }
