@@ -25,9 +25,16 @@ pub mod layout {
     pub const AFTER_RETURN: usize = 0;
     /// As a length at the end of the input, it says that the packed record decides.
     pub const NO_LENGTH: u8 = u8::MAX;
+    /// As a length there, or in an entry that is stuck, it says that the input is rejected.
+    pub const REJECTS: u8 = u8::MAX - 1;
     /// The bytes that tell whether runs are short.
     pub const SAMPLE: usize = 64;
 }
+
+/// Inputs up to this length try the dense table before anything else is set up.
+pub const SHORT_INPUT: usize = 64;
+/// In an input up to this length, no run is worth a search and no code is worth its call.
+const WORD: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Dense<'a> {
@@ -161,6 +168,31 @@ impl<'a> Dense<'a> {
             _ => Entry::<16>::at(self.entries(), row, 0).target(),
         };
         state as u32
+    }
+
+    /// The table with which to start on a whole input of this length, if that pays.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn for_whole_input(&self, start: u32, len: usize) -> Option<Self> {
+        let plain_states = if len <= WORD {
+            self.states
+        } else {
+            self.plain_states
+        };
+        (start < plain_states && len <= SHORT_INPUT).then_some(Self {
+            plain_states,
+            ..*self
+        })
+    }
+
+    /// Whether `row` is known to reject the next symbol, or the end of the input if there is none.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn rejects(&self, row: usize, next: Option<u8>) -> bool {
+        let column = next.map_or(0, |symbol| column(self.columns, symbol));
+        let len = match usize::from(self.store) {
+            ENTRY => Entry::<ENTRY>::at(self.entries(), row, column).len(),
+            _ => Entry::<16>::at(self.entries(), row, column).len(),
+        };
+        len == usize::from(REJECTS)
     }
 
     /// Steps from `row` for as long as the states are plain.

@@ -2,12 +2,10 @@
 
 use super::bulk::{self, Bulk};
 use super::cursor::{Cursor, Halt, Input, Next};
-use super::dense::{Dense, Exit};
+use super::dense::{Dense, Exit, SHORT_INPUT};
 use super::machine::Automaton;
 use super::sink::Sink;
 
-/// Inputs up to this length try the dense table before anything else is set up.
-pub const SHORT_INPUT: usize = 64;
 /// A visit to a bulk loop that reads less than this takes longer than the dense table would.
 const SHORT_VISIT: usize = 8;
 /// After so many of those in a row, the table takes the next `SHORT_INPUT` bytes.
@@ -33,9 +31,8 @@ pub fn whole<A: Automaton, S: Sink>(
         }
         state = Some(bulk.state);
     } else if let Some(dense) = &pass.dense
-        && pass.start < dense.plain_states
         && pass.initial == 0
-        && input.symbols.len() <= SHORT_INPUT
+        && let Some(dense) = &dense.for_whole_input(pass.start, input.symbols.len())
     {
         // No closure, which LLVM would share between passes and so lose their constants.
         let (mut row, mut cursor) = (dense.row(pass.start), Cursor::new(input, sink));
@@ -44,6 +41,10 @@ pub fn whole<A: Automaton, S: Sink>(
         (at, *sink) = (cursor.at, cursor.sink);
         if ended {
             return Ok(());
+        }
+        // The first parts of a fallback reject most inputs.
+        if dense.rejects(row, input.symbols.get(at).copied()) {
+            return Err(Halt { offset: at });
         }
         state = Some(dense.state(row));
     }

@@ -113,7 +113,7 @@ impl Writer {
             let transitions = subject.transitions(state);
             for &byte in &members {
                 let Some(found) = find(transitions, byte) else {
-                    self.push(&[], self.stuck());
+                    self.push_entry(&[], REJECTS, None, self.stuck());
                     continue;
                 };
                 let output = automaton.output(transitions[found].output);
@@ -152,7 +152,7 @@ impl Writer {
 
     fn push_end(&mut self, output: Option<&[Piece]>, number: usize) {
         if !output.is_some_and(|output| self.try_push(output, number)) {
-            self.push_entry(&[], NO_LENGTH, None, number);
+            self.push_entry(&[], output.map_or(REJECTS, |_| NO_LENGTH), None, number);
         }
     }
 

@@ -17,7 +17,7 @@ const RARE: f64 = 2e-5;
 const SMALL_TABLE: usize = 16 << 10;
 
 /// A table up to this size has a row for every state, whatever the traffic.
-const MODEST_TABLE: usize = 160 << 10;
+const MODEST_TABLE: usize = 256 << 10;
 /// The most bytes of entries whose outputs are in line. A `u16` has to count those.
 const MOST_BYTES_IN_LINE: usize = ENTRY << 16;
 /// About what a state's packed record and outputs take.
