@@ -10,7 +10,7 @@ pub enum Reversal {
     /// For an `x` that reads single bytes. The compiler has spelt its characters backwards.
     Bytes,
     /// Before any other `x`. Bytes that are no UTF-8 could form a character in their new order, so
-    /// each becomes a pair that cannot: one from [`ESCAPE`] on, and one from `0xC0` on.
+    /// each becomes a pair that cannot: one from `ESCAPE` on, and one from `0xC0` on.
     Characters,
     /// After such an `x`. It joins those pairs again.
     CharactersBack,
